@@ -1,0 +1,101 @@
+namespace Engine;
+
+/// <summary>
+/// Validated geometry, made by a <see cref="MeshBuilder"/> or by <see cref="Shapes"/>. It is immutable, so any thread may read it.
+/// An attribute has one element for each vertex, or is empty when the mesh lacks it.
+/// </summary>
+public sealed class Mesh
+{
+    /// <summary>The most levels of detail that a mesh can have, the full one included.</summary>
+    public const int MaxLevels = 8;
+
+    private readonly MeshData _data;
+    private readonly MeshLevel[] _levels;
+
+    internal Mesh(MeshData data, params MeshLevel[] levels)
+    {
+        _data = data;
+        _levels = levels;
+        Bounds = BoundingSphere.Around(
+            levels.Length == 0 ? data.Positions : [.. data.Positions, .. levels.SelectMany(level => level.Mesh._data.Positions)]);
+
+        // The builder has set the joints without weight to zero.
+        foreach (var joints in data.Joints)
+            JointCount = Math.Max(JointCount, 1 + Math.Max(Math.Max(joints.X, joints.Y), Math.Max(joints.Z, joints.W)));
+        foreach (var level in levels)
+            JointCount = Math.Max(JointCount, level.Mesh.JointCount);
+    }
+
+    /// <summary>Of the full level alone. Zero is valid, and draws nothing.</summary>
+    public int VertexCount => _data.Positions.Length;
+
+    /// <summary>In the mesh's own space; metres by convention.</summary>
+    public ReadOnlySpan<Vector3> Positions => _data.Positions;
+
+    /// <summary>Of unit length. Triangles always have them.</summary>
+    public ReadOnlySpan<Vector3> Normals => _data.Normals;
+
+    /// <summary>As in glTF: XYZ points along +U, and <c>cross(normal, XYZ) * W</c> points up the image.</summary>
+    public ReadOnlySpan<Vector4> Tangents => _data.Tangents;
+
+    /// <summary>(0, 0) is the top left of an image and (1, 1) its bottom right.</summary>
+    public ReadOnlySpan<Vector2> TexCoords => _data.TexCoords;
+
+    /// <summary>Another layout, typically for baked light or occlusion.</summary>
+    public ReadOnlySpan<Vector2> SecondTexCoords => _data.SecondTexCoords;
+
+    /// <summary>Linear RGBA, which multiplies the material's colour.</summary>
+    public ReadOnlySpan<Vector4> Colors => _data.Colors;
+
+    /// <summary>Indices into a skeleton. A joint that has no weight is zero, so all four are safe to look up.</summary>
+    public ReadOnlySpan<JointIndices> Joints => _data.Joints;
+
+    /// <summary>The share of each of the <see cref="Joints"/>. They sum to one.</summary>
+    public ReadOnlySpan<Vector4> Weights => _data.Weights;
+
+    /// <summary>Four numbers that mean nothing to the engine, for your own shaders.</summary>
+    public ReadOnlySpan<Vector4> Custom => _data.Custom;
+
+    /// <summary>Whole primitives, each index below <see cref="VertexCount"/>. A mesh built without any has 0, 1, 2 and so on.</summary>
+    public ReadOnlySpan<uint> Indices => _data.Indices;
+
+    /// <summary>How the indices group into primitives.</summary>
+    public Topology Topology => _data.Topology;
+
+    /// <summary>Holds the vertices of every level, before any skinning.</summary>
+    public BoundingSphere Bounds { get; }
+
+    /// <summary>The joints that a skeleton needs to move every level: the highest one with weight plus one, or zero.</summary>
+    public int JointCount { get; }
+
+    /// <summary>The levels of detail after the full one, by increasing error.</summary>
+    public ReadOnlySpan<MeshLevel> CoarserLevels => _levels;
+
+    /// <summary>A mesh that shares this one's vertices and has these coarser levels in place of any it had.</summary>
+    /// <exception cref="ArgumentException">There are too many, their errors do not increase, or one is unlike this mesh.</exception>
+    public Mesh WithLevels(params ReadOnlySpan<MeshLevel> levels)
+    {
+        if (levels.Length >= MaxLevels)
+            throw new ArgumentException($"A mesh can have {MaxLevels - 1} coarser levels, not {levels.Length}.", nameof(levels));
+
+        for (int i = 0; i < levels.Length; i++)
+        {
+            if (FaultOf(levels[i], i == 0 ? null : levels[i - 1].Error) is { } fault)
+                throw new ArgumentException($"levels[{i}] {fault}.", nameof(levels));
+        }
+
+        return new(_data, levels.ToArray());
+    }
+
+    private string? FaultOf(MeshLevel level, float? previousError) => level switch
+    {
+        { Mesh: null } => "has no mesh",
+        _ when !float.IsFinite(level.Error) || level.Error < 0 => $"has the error {level.Error}. Give a finite distance of zero or more",
+        _ when level.Error <= previousError => $"has the error {level.Error} after {previousError}. Order the levels by increasing error",
+        { Mesh.CoarserLevels.Length: > 0 } => "has levels of its own. Pass them all in one call",
+        _ when level.Mesh.Topology != Topology => $"is made of {level.Mesh.Topology}, but the full mesh of {Topology}",
+        _ when level.Mesh._data.AttributeNames() != _data.AttributeNames() =>
+            $"has the attributes [{level.Mesh._data.AttributeNames()}]. Give it those of the full mesh, [{_data.AttributeNames()}]",
+        _ => null,
+    };
+}

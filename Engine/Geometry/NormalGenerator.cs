@@ -1,0 +1,38 @@
+namespace Engine;
+
+internal static class NormalGenerator
+{
+    /// <summary>Unit normals: the given ones where they have a direction, and smooth ones elsewhere.</summary>
+    public static Vector3[] Complete(MeshData mesh)
+    {
+        var normals = mesh.Normals.Length == 0 && mesh.Topology == Topology.Triangles
+            ? new Vector3[mesh.Positions.Length]
+            : Array.ConvertAll(mesh.Normals, Directions.UnitOrZero);
+
+        Vector3[]? sums = null;
+        for (int i = 0; i < normals.Length; i++)
+        {
+            if (normals[i] == Vector3.Zero)
+                normals[i] = Directions.UnitOr((sums ??= SumFaceNormals(mesh))[i], Vector3.UnitY);
+        }
+
+        return normals;
+    }
+
+    // Weighting by angle makes the result independent of how a face was cut into triangles.
+    private static Vector3[] SumFaceNormals(MeshData mesh)
+    {
+        var (positions, indices) = (mesh.Positions, mesh.Indices);
+        var sums = new Vector3[positions.Length];
+        for (int i = 0; mesh.Topology == Topology.Triangles && i < indices.Length; i += 3)
+        {
+            var (a, b, c) = (positions[indices[i]], positions[indices[i + 1]], positions[indices[i + 2]]);
+            var normal = Directions.FaceNormal(a, b, c);
+            sums[indices[i]] += normal * Directions.Angle(b - a, c - a);
+            sums[indices[i + 1]] += normal * Directions.Angle(c - b, a - b);
+            sums[indices[i + 2]] += normal * Directions.Angle(a - c, b - c);
+        }
+
+        return sums;
+    }
+}
