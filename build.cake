@@ -1,0 +1,97 @@
+// dotnet cake                  builds and runs the stress demo
+// dotnet cake --target=Demos   builds the demos
+// dotnet cake --target=Test    checks the format and the analyzers, and runs the tests
+using System.Xml.Linq;
+
+const string SwiftShaderManifest = "/usr/lib/chromium/vk_swiftshader_icd.json";
+const string TestResults = "artifacts/test-results";
+
+// A build server that outlived the build would hold CI's output pipe open.
+const string BuildOptions = "-restore -property:Configuration=Release --disable-build-servers -nologo -verbosity:quiet -terminalLogger:off";
+Environment.SetEnvironmentVariable("MSBUILDDISABLENODEREUSE", "1");
+
+// Debian ships SwiftShader without registering it with the Vulkan loader.
+if (FileExists(SwiftShaderManifest))
+{
+    string[] manifests = EnvironmentVariable("VK_ADD_DRIVER_FILES", "").Split(':', StringSplitOptions.RemoveEmptyEntries);
+    Environment.SetEnvironmentVariable("VK_ADD_DRIVER_FILES", string.Join(':', manifests.Union([SwiftShaderManifest])));
+}
+
+Task("Demos").Does(() =>
+{
+    Console.WriteLine("Building the demos...");
+    if (DotNet($"msbuild Demos/Demos.csproj {BuildOptions}") != 0)
+        Fail("The build failed.");
+});
+
+Task("Stress").IsDependentOn("Demos").Does(() =>
+{
+    bool hasDisplay = !IsRunningOnLinux() || EnvironmentVariable("DISPLAY", "") + EnvironmentVariable("WAYLAND_DISPLAY", "") != "";
+    EnsureDirectoryExists("artifacts");
+    string options = hasDisplay ? "" : "--headless --frames 3 --screenshot artifacts/stress.png";
+    Environment.Exit(DotNet($"Demos/bin/Release/net10.0/Demos.dll stress {options}"));
+});
+
+Task("Test").Does(() =>
+{
+    CleanDirectory(TestResults);
+    string problem = CheckAndTest();
+
+    XElement[] results = GetFiles($"{TestResults}/*.trx")
+        .SelectMany(file => XDocument.Load(file.FullPath).Descendants())
+        .Where(element => element.Name.LocalName == "UnitTestResult")
+        .ToArray();
+
+    // A test that was skipped proves nothing, so it counts as failed.
+    XElement[] failed = results.Where(result => (string)result.Attribute("outcome") != "Passed").ToArray();
+    foreach (XElement result in failed)
+        Console.WriteLine($"{result.Attribute("outcome").Value}: {result.Attribute("testName").Value}");
+
+    if (results.Length == 0)
+        problem ??= "No tests ran.";
+    if (problem != null)
+        Console.Error.WriteLine(problem);
+    Console.WriteLine($"{results.Length - failed.Length} passed, {failed.Length} failed");
+    Environment.Exit(problem == null && failed.Length == 0 ? 0 : 1);
+});
+
+// Cake's own banners and closing table would bury the one line that matters.
+Context.Log.Verbosity = Verbosity.Quiet;
+Teardown(context =>
+{
+    if (context.Successful)
+        Environment.Exit(0);
+});
+
+RunTarget(Argument("target", "Stress"));
+
+// Returns what went wrong, or null.
+string CheckAndTest()
+{
+    Console.WriteLine("Building with the analyzers...");
+    if (DotNet($"msbuild Engine.sln {BuildOptions}") != 0)
+        return "The build failed, so no tests ran.";
+
+    Console.WriteLine("Checking the format...");
+    if (DotNet("format Engine.sln --verify-no-changes --no-restore") != 0)
+        return "The format check failed, so no tests ran. `dotnet format` fixes most of what it finds.";
+
+    bool hasBothDrivers = FileExists(SwiftShaderManifest) && System.IO.Directory.Exists("/usr/share/vulkan/icd.d") &&
+        System.IO.Directory.GetFiles("/usr/share/vulkan/icd.d", "lvp_icd*.json").Length > 0;
+    Console.WriteLine(
+        hasBothDrivers ? "Testing on SwiftShader and lavapipe..."
+        : HasEnvironmentVariable("ENGINE_REQUIRE_BOTH_DRIVERS") ? "SwiftShader or lavapipe is missing, and this run requires both."
+        : "SwiftShader and lavapipe are not both installed: testing each profile that the device at hand supports...");
+
+    int exitCode = DotNet("test Engine.sln --configuration Release --no-build --disable-build-servers --nologo --logger trx " +
+        $"--results-directory {TestResults} --blame-hang-timeout 10m --blame-hang-dump-type none");
+    return exitCode == 0 ? null : "The test run failed. If no test is named above, its host crashed or hung.";
+}
+
+int DotNet(string arguments) => StartProcess("dotnet", new ProcessSettings { Arguments = arguments });
+
+void Fail(string cause)
+{
+    Console.Error.WriteLine(cause);
+    Environment.Exit(1);
+}
