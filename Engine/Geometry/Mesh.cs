@@ -87,6 +87,18 @@ public sealed class Mesh
         return new(_data, levels.ToArray());
     }
 
+    /// <summary>
+    /// How far either surface strays from the other, measured to within a few percent: the <see cref="MeshLevel.Error"/> of a
+    /// level made by hand. It is infinite if only one of them has anything to draw.
+    /// </summary>
+    public float DistanceTo(Mesh other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (Indices.IsEmpty || other.Indices.IsEmpty)
+            return Indices.Length == other.Indices.Length ? 0 : float.PositiveInfinity;
+        return SurfaceDistance.Between(new(this), new(other));
+    }
+
     private string? FaultOf(MeshLevel level, float? previousError) => level switch
     {
         { Mesh: null } => "has no mesh",
