@@ -35,7 +35,11 @@ internal sealed class Column<T> : Column where T : struct
     private T[][] _chunks = [];
     private Stack<T[]>? _spareSnapshots;
 
-    public ref T this[int row] => ref _chunks[row >> Archetype.ChunkShift][row & (Archetype.ChunkRows - 1)];
+    public ref T this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _chunks[row >> Archetype.ChunkShift][row & (Archetype.ChunkRows - 1)];
+    }
 
     public Span<T> Rows(int chunk, int count) => new(_chunks[chunk], 0, count);
 

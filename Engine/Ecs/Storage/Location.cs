@@ -7,6 +7,7 @@ internal readonly record struct Location(Archetype Archetype, int Row)
 {
     public Entity Entity => Archetype.Entities[Row];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has<T>() where T : struct => Archetype.Find<T>() is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,5 +30,9 @@ internal readonly record struct Location(Archetype Archetype, int Row)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Column<T> ColumnOf<T>() where T : struct => Archetype.Find<T>() ?? throw EcsErrors.Missing(Entity, typeof(T));
+    private Column<T> ColumnOf<T>() where T : struct => Archetype.Find<T>() ?? throw Missing(Archetype, Row, typeof(T));
+
+    // Static, because a call on this struct, even one never made, would force it out of registers in every caller.
+    private static InvalidOperationException Missing(Archetype archetype, int row, Type component) =>
+        EcsErrors.Missing(archetype.Entities[row], component);
 }
