@@ -117,6 +117,13 @@ public class WorldTests
     }
 
     [Test]
+    public void ADescriptionStatesItsLimit()
+    {
+        Assert.That(_world.CountEntities(Excluding<Health>(default, count: 32)), Is.Zero);
+        Assert.That(() => Excluding<Health>(default, count: 33), Throws.ArgumentException.With.Message.Contains("32"));
+    }
+
+    [Test]
     public void NothingKeepsTheReferencesOfADestroyedEntity()
     {
         var commands = new CommandBuffer(_world);
@@ -158,6 +165,9 @@ public class WorldTests
         _world.Add<T>(entity);
         return levels == 0 ? 1 : 1 + AddNested<Box<T>>(entity, levels - 1) + AddNested<Crate<T>>(entity, levels - 1);
     }
+
+    private static QueryDescription Excluding<T>(QueryDescription query, int count) where T : struct =>
+        count == 0 ? query : Excluding<Crate<T>>(query.WithNone<T>(), count - 1);
 
     private struct Box<T>
     {
