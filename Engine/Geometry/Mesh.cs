@@ -88,6 +88,14 @@ public sealed class Mesh
     }
 
     /// <summary>
+    /// A mesh that shares this one's vertices and has generated levels in place of any it had, each with about a quarter of the
+    /// triangles of the one before. Borders and texture seams keep their course. Errors are measured, and raised where a level blurs
+    /// colours, weights or custom data. Lines, points and meshes that cannot be reduced are returned as they are.
+    /// It takes a second or two for every 100,000 triangles, so call it while loading.
+    /// </summary>
+    public Mesh WithGeneratedLevels() => LevelGenerator.Generate(this, _data) is { Length: > 0 } levels ? new(_data, levels) : this;
+
+    /// <summary>
     /// How far either surface strays from the other, measured to within a few percent: the <see cref="MeshLevel.Error"/> of a
     /// level made by hand. It is infinite if only one of them has anything to draw.
     /// </summary>

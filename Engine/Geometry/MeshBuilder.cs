@@ -16,6 +16,7 @@ public sealed class MeshBuilder
     private MeshData _data;
     private uint[]? _indices;
     private bool _flatNormals;
+    private bool _optimizeIndices;
     private int? _tangentTexCoordSet;
 
     /// <summary>Starts a mesh with one vertex for each position. No positions make a valid mesh that draws nothing.</summary>
@@ -117,6 +118,16 @@ public sealed class MeshBuilder
     /// <summary>Sets four numbers a vertex for your own shaders.</summary>
     public MeshBuilder WithCustom(ReadOnlySpan<Vector4> custom) => With(_data with { Custom = Checked(custom) });
 
+    /// <summary>
+    /// Orders the triangles so that a GPU shades fewer vertices twice. The vertices keep their order, and so do lines and points.
+    /// Leave it out for a blended mesh whose triangles are already in the order to draw them.
+    /// </summary>
+    public MeshBuilder WithOptimizedIndices()
+    {
+        _optimizeIndices = true;
+        return this;
+    }
+
     /// <summary>Makes the mesh. The builder can be changed and used again, which does not affect it.</summary>
     /// <exception cref="InvalidOperationException">The calls do not fit together, such as joints without weights.</exception>
     public Mesh Build()
@@ -130,6 +141,8 @@ public sealed class MeshBuilder
         data = data with { Normals = NormalGenerator.Complete(data), Joints = [.. data.Joints.Zip(data.Weights, WeightedOnly)] };
         if (_tangentTexCoordSet is { } set)
             data = TangentGenerator.AddTangents(data, set == 0 ? data.TexCoords : data.SecondTexCoords);
+        if (_optimizeIndices && data.Topology == Topology.Triangles)
+            data = data with { Indices = IndexOptimizer.Reorder(data.Indices, data.Positions.Length) };
         return new(data);
     }
 

@@ -18,8 +18,9 @@ internal sealed class SurfaceDistance
 
     private SurfaceDistance(TriangleTree target, float farthest) => (_target, _farthest) = (target, farthest);
 
+    /// <summary>Never less than a millionth of the surfaces' size, below which there is only rounding to find.</summary>
     public static float Between(TriangleTree a, TriangleTree b) =>
-        new SurfaceDistance(a, new SurfaceDistance(b, 0).From(a)).From(b) * Slack;
+        new SurfaceDistance(a, new SurfaceDistance(b, a.Diagonal * 1e-6f).From(a)).From(b) * Slack;
 
     private float From(TriangleTree source)
     {
@@ -49,9 +50,15 @@ internal sealed class SurfaceDistance
     {
         float ab = Vector3.Distance(a.Point, b.Point), bc = Vector3.Distance(b.Point, c.Point), ca = Vector3.Distance(c.Point, a.Point);
         float longest = MathF.Max(ab, MathF.Max(bc, ca)), limit = _farthest * Slack;
+        float worstCorner = MathF.Max(a.Distance, MathF.Max(b.Distance, c.Distance));
 
         // No point of a triangle is farther from its nearest corner than the longest side over the root of three.
-        if (halvings == 0 || MathF.Max(a.Distance, MathF.Max(b.Distance, c.Distance)) + longest * 0.58f <= limit)
+        if (halvings == 0 || worstCorner + longest * 0.58f <= limit)
+            return;
+
+        // Not a proof, but many times faster: between samples that are closer than the other surface's own vertices,
+        // the distance has no room to double.
+        if (worstCorner <= limit / 2 && longest * longest <= _target.Triangles[a.NearTriangle].Area)
             return;
         if (Covers(a, b, c, limit) || Covers(b, c, a, limit) || Covers(c, a, b, limit))
             return;

@@ -3,6 +3,8 @@ namespace Engine;
 /// <summary>Three points, which may lie on a line or coincide.</summary>
 internal readonly record struct Triangle(Vector3 A, Vector3 B, Vector3 C)
 {
+    public float Area => Vector3.Cross(B - A, C - A).Length() / 2;
+
     public float DistanceSquared(Vector3 point)
     {
         var normal = Vector3.Cross(B - A, C - A);

@@ -27,6 +27,8 @@ internal sealed class TriangleTree
     /// <summary>In an order that keeps neighbours together.</summary>
     public Triangle[] Triangles { get; }
 
+    public float Diagonal => Vector3.Distance(_nodes[0].Min, _nodes[0].Max);
+
     /// <summary>The squared distance to the nearest triangle, or to the first one found within <paramref name="nearEnough"/>.</summary>
     /// <param name="nearEnough">A squared distance.</param>
     /// <param name="triangle">A guess going in, and the triangle found coming out.</param>
