@@ -1,0 +1,118 @@
+using Vortice.Vulkan;
+
+namespace Engine.Rendering.Gpu;
+
+/// <summary>Says whether a pass may use a resource as it is about to. It throws if not.</summary>
+internal interface IAccessGuard
+{
+    void Check(DeviceResource resource, bool writes);
+}
+
+/// <summary>
+/// What a command list has been asked to bind. Nothing reaches Vulkan until a draw or dispatch,
+/// when the pipeline's own layout picks the bindings that it uses.
+/// </summary>
+internal sealed unsafe class BindingState(GraphicsDevice device)
+{
+    public const int MaxBindings = 16;
+
+    private const int AllSets = (1 << PipelineProgram.MaxSets) - 1;
+
+    private readonly Binding[] _bindings = new Binding[PipelineProgram.MaxSets * MaxBindings];
+    private readonly Binding[] _used = new Binding[MaxBindings];
+    private PipelineVariant? _bound;
+    private PipelineProgram? _program;
+    private ResourceSet? _textureArrays;
+    private PipelineTarget _target;
+    private bool _pipelineChanged;
+    private int _changedSets;
+
+    public PipelineProgram Program
+    {
+        get => _program ?? throw new InvalidOperationException("Call SetPipeline before drawing or dispatching.");
+        set => (_pipelineChanged, _program) = (_pipelineChanged || value != _program, value);
+    }
+
+    public IAccessGuard? Guard { get; private set; }
+
+    /// <summary>Forgets everything, so that no pass depends on what an earlier one bound.</summary>
+    public void Reset(in PipelineTarget target, IAccessGuard? guard)
+    {
+        (_target, Guard, _bound, _program, _textureArrays) = (target, guard, null, null, null);
+        Array.Clear(_bindings);
+    }
+
+    public void Set(int set, ReadOnlySpan<Binding> bindings)
+    {
+        if ((uint)set >= PipelineProgram.MaxSets || bindings.Length > MaxBindings)
+            throw new ArgumentOutOfRangeException(nameof(set), $"There are {PipelineProgram.MaxSets} sets of at most {MaxBindings} bindings.");
+        bindings.CopyTo(_bindings.AsSpan(set * MaxBindings));
+        _changedSets |= 1 << set;
+    }
+
+    public void SetTextureArrays(ResourceSet arrays) => (_pipelineChanged, _textureArrays) = (_pipelineChanged || arrays != _textureArrays, arrays);
+
+    public void Use(DeviceResource resource, bool writes)
+    {
+        resource.ThrowIfUnusableOn(device);
+        Guard?.Check(resource, writes);
+    }
+
+    public void Flush(VkCommandBuffer commands, bool compute)
+    {
+        var program = Program;
+        if (program.IsCompute != compute)
+            throw new InvalidOperationException($"{program.Name} is a {(compute ? "raster pipeline: draw" : "compute pipeline: dispatch")} with it.");
+        var point = compute ? VkPipelineBindPoint.Compute : VkPipelineBindPoint.Graphics;
+        if (_pipelineChanged)
+        {
+            var arrays = program.TextureArraySet < 0
+                ? null
+                : _textureArrays?.Layout ?? throw new InvalidOperationException($"{program.Name} uses the bindless arrays: draw with it through a DrawList.");
+            _bound = program.Resolve(_target with { TextureArrays = arrays });
+            device.Api.vkCmdBindPipeline(commands, point, _bound.Native);
+            (_pipelineChanged, _changedSets) = (false, AllSets);
+        }
+
+        for (; _changedSets != 0; _changedSets &= _changedSets - 1)
+        {
+            var set = BitOperations.TrailingZeroCount(_changedSets);
+            if (program.Sets[set].Length == 0)
+                continue;
+            var native = (set == program.TextureArraySet ? _textureArrays! : Resolve(program, set)).Native;
+            device.Api.vkCmdBindDescriptorSets(commands, point, _bound!.Layout, (uint)set, 1, &native, 0, null);
+        }
+    }
+
+    private ResourceSet Resolve(PipelineProgram program, int set)
+    {
+        var expected = program.Sets[set];
+        for (var i = 0; i < expected.Length; i++)
+        {
+            _used[i] = _bindings[set * MaxBindings + expected[i].Index];
+            if (Mismatch(expected[i], _used[i]) is { } fault)
+                throw new InvalidOperationException($"{program.Name}: \"{expected[i].Name}\" (set {set}, binding {expected[i].Index}) {fault}.");
+            Use(_used[i].Resource!, expected[i].IsWritten);
+        }
+        return device.ResourceSets.Get(program.Layouts[set]!, _used.AsSpan(0, expected.Length));
+    }
+
+    private string? Mismatch(ShaderBinding expected, in Binding given)
+    {
+        var wantsBuffer = expected.Type is VkDescriptorType.UniformBuffer or VkDescriptorType.StorageBuffer;
+        var alignment = expected.Type == VkDescriptorType.UniformBuffer ? device.Limits.UniformAlignment : device.Limits.StorageAlignment;
+        var usage = expected.Type == VkDescriptorType.StorageImage ? TextureUsage.Storage : TextureUsage.Sampled;
+        return given.Resource switch
+        {
+            null => "was given nothing; pass it to SetResources",
+            DeviceBuffer buffer when !wantsBuffer => $"needs a texture, and \"{buffer.Name}\" is a buffer",
+            DeviceBuffer when given.Size == 0 => "was given an empty range",
+            DeviceBuffer when (given.Offset & (alignment - 1)) != 0 => $"needs an offset that is a multiple of {alignment}, not {given.Offset}",
+            Texture texture when wantsBuffer => $"needs a buffer, and \"{texture.Name}\" is a texture",
+            Texture texture when (texture.Description.Usage & usage) == 0 => $"needs {usage} usage, which \"{texture.Name}\" lacks",
+            Texture texture when (given.Layer == Texture.All ? texture.Description.Shape : TextureShape.Flat) != expected.Shape =>
+                $"needs a {expected.Shape} texture, which \"{texture.Name}\" is not",
+            _ => null,
+        };
+    }
+}
