@@ -60,7 +60,7 @@ internal sealed unsafe class ResourceSet : DeviceResource
     internal override void Destroy() => Layout.Return(Native);
 
     private Sampler DefaultSampler(Texture texture) => Device.GetSampler(
-        Device.Supports(texture.Description.Format, VkFormatFeatureFlags.SampledImageFilterLinear)
+        Device.CanFilter(texture.Description.Format)
             ? SamplerDescription.LinearClamp
             : SamplerDescription.Nearest with { WrapU = Wrap.Clamp, WrapV = Wrap.Clamp });
 }

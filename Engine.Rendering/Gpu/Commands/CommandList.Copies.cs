@@ -85,8 +85,8 @@ public sealed unsafe partial class CommandList
         _api.vkCmdBlitImage(Native, texture.Native, Access.CopySource.Layout, texture.Native, Access.CopyDestination.Layout, 1, &blit, VkFilter.Linear);
     }
 
-    internal static bool CanBlit(Texture texture) => texture.Device.Supports(
-        texture.Description.Format, VkFormatFeatureFlags.BlitSrc | VkFormatFeatureFlags.BlitDst | VkFormatFeatureFlags.SampledImageFilterLinear);
+    internal static bool CanBlit(GraphicsDevice device, PixelFormat format) =>
+        device.Supports(format, VkFormatFeatureFlags.BlitSrc | VkFormatFeatureFlags.BlitDst | VkFormatFeatureFlags.SampledImageFilterLinear);
 
     private static VkImageSubresourceLayers AllLayers(Texture texture, int mip) => new(texture.Aspect, (uint)mip, 0, (uint)texture.Description.Layers);
 

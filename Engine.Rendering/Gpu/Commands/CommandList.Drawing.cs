@@ -95,8 +95,8 @@ public sealed unsafe partial class CommandList
     /// <summary>Runs each <c>VkDrawIndexedIndirectCommand</c> (20 bytes) in the range.</summary>
     public void DrawIndexedIndirect(BufferRange commands) => DrawIndirect(commands, IndexedDrawBytes);
 
-    /// <summary>Calls to Vulkan's draw commands since the list was opened or the count was taken.</summary>
-    internal int DrawCalls { get; set; }
+    /// <summary>Draws and multi-draws since the list was opened.</summary>
+    internal int DrawCalls { get; private set; }
 
     /// <summary>A mirroring transform reverses the winding of triangles.</summary>
     internal void SetMirrored(bool mirrored) => _api.vkCmdSetFrontFace(Native, mirrored ? VkFrontFace.Clockwise : VkFrontFace.CounterClockwise);

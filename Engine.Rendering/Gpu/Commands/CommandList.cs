@@ -88,8 +88,8 @@ public sealed unsafe partial class CommandList
     public void Barrier()
     {
         Expect(rendering: false);
-        var work = Access.ComputeBufferWrite | Access.CopySource.WithoutLayout;
-        Barrier(new Barrier(work, work));
+
+        Barrier(new Dependency(Access.ComputeBufferWrite, Access.ComputeBufferWrite));
     }
 
     internal void SetTextureArrays(ResourceSet arrays) => _bindings.SetTextureArrays(arrays);
@@ -102,7 +102,7 @@ public sealed unsafe partial class CommandList
         _api.vkResetCommandPool(_pool, 0).Check();
         var info = new VkCommandBufferBeginInfo { flags = VkCommandBufferUsageFlags.OneTimeSubmit };
         _api.vkBeginCommandBuffer(Native, &info).Check();
-        (IsOpen, _isRendering) = (true, false);
+        (IsOpen, _isRendering, DrawCalls) = (true, false, 0);
         _bindings.Reset(default, null);
     }
 
@@ -135,7 +135,7 @@ public sealed unsafe partial class CommandList
     }
 
     /// <summary>A barrier on all memory, which serves for buffers: drivers make no use of their ranges.</summary>
-    internal void Barrier(in Barrier barrier)
+    internal void Barrier(in Dependency barrier)
     {
         var memory = new VkMemoryBarrier2
         {
@@ -148,7 +148,7 @@ public sealed unsafe partial class CommandList
         _api.vkCmdPipelineBarrier2(Native, &info);
     }
 
-    internal void Barrier(Texture texture, in Barrier barrier, int mip = Texture.All)
+    internal void Barrier(Texture texture, in Dependency barrier, int mip = Texture.All)
     {
         var image = new VkImageMemoryBarrier2
         {

@@ -19,6 +19,7 @@ internal sealed unsafe class GpuQueue : IDisposable
     private readonly Queue<(DeviceResource Resource, long Serial)> _retired = new();
     private int _openLists;
     private long _submitted;
+    private long _waitedFor;
     private volatile bool _lost;
 
     public GpuQueue(GraphicsDevice device)
@@ -35,8 +36,9 @@ internal sealed unsafe class GpuQueue : IDisposable
     {
         get
         {
+            // As if the GPU finished just in time, so that memory rotates as it does in a real frame.
             if (_device.Options.SkipSubmission)
-                return Submitted;
+                return _waitedFor;
             ulong value;
             Check(_device.Api.vkGetSemaphoreCounterValue(_timeline, &value), "vkGetSemaphoreCounterValue");
             return (long)value;
@@ -116,6 +118,7 @@ internal sealed unsafe class GpuQueue : IDisposable
             var info = new VkSemaphoreWaitInfo { semaphoreCount = 1, pSemaphores = &timeline, pValues = &value };
             Check(_device.Api.vkWaitSemaphores(&info, ulong.MaxValue), "vkWaitSemaphores");
         }
+        _waitedFor = Math.Max(_waitedFor, serial);
         Recycle(serial);
         _device.ThrowIfValidationFailed();
     }

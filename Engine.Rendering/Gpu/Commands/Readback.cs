@@ -18,7 +18,7 @@ internal static class Readback
 
     public static byte[] Read(BufferRange range) => Read(range.Buffer, range.Size, (commands, staging) =>
     {
-        commands.Barrier(new Barrier(Access.Anything, Access.CopySource));
+        commands.Barrier(new Dependency(Access.Anything, Access.CopySource));
         commands.Copy(range, staging);
     });
 
@@ -31,7 +31,7 @@ internal static class Readback
         using var staging = new DeviceBuffer(device, "read-back", size, MemoryKind.Readback);
         var commands = device.Queue.Open();
         record(commands, staging);
-        commands.Barrier(new Barrier(Access.CopyDestination, Access.HostRead));
+        commands.Barrier(new Dependency(Access.CopyDestination, Access.HostRead));
         device.Queue.Wait(device.Queue.Submit([commands]));
         return staging.Map(0, checked((int)size)).ToArray();
     }

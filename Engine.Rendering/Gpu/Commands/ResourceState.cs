@@ -19,11 +19,11 @@ internal readonly record struct Access(Stage Stages, Mask Mask, VkImageLayout La
 
     public static Access RasterSample => new(RasterShaders, Mask.ShaderRead, VkImageLayout.ShaderReadOnlyOptimal);
 
-    public static Access ComputeBufferRead => new(Stage.ComputeShader | Stage.DrawIndirect, BufferReads);
+    public static Access ComputeBufferRead => new(Stage.ComputeShader | Stage.DrawIndirect | Stage.AllTransfer, BufferReads | Mask.TransferRead);
 
-    /// <summary>Includes fills, since compute work so often begins by clearing a counter.</summary>
+    /// <summary>Includes fills and copies, since compute work so often begins by clearing a counter.</summary>
     public static Access ComputeBufferWrite =>
-        new(Stage.ComputeShader | Stage.DrawIndirect | Stage.AllTransfer, BufferReads | Mask.ShaderWrite | Mask.TransferWrite);
+        ComputeBufferRead with { Mask = ComputeBufferRead.Mask | Mask.ShaderWrite | Mask.TransferWrite };
 
     public static Access ComputeSample => new(Stage.ComputeShader, Mask.ShaderRead, VkImageLayout.ShaderReadOnlyOptimal);
 
@@ -55,8 +55,8 @@ internal readonly record struct Access(Stage Stages, Mask Mask, VkImageLayout La
     public static Access operator |(Access a, Access b) => new(a.Stages | b.Stages, a.Mask | b.Mask, b.Layout);
 }
 
-/// <summary>What must finish before what, and the change of layout between them.</summary>
-internal readonly record struct Barrier(Access Before, Access After);
+/// <summary>The contents of a barrier: what must finish before what, and the change of layout between them.</summary>
+internal readonly record struct Dependency(Access Before, Access After);
 
 /// <summary>Enough of a resource's past to place its next barrier.</summary>
 /// <param name="LastWrite">The last write or change of layout, with the layout that it left.</param>
@@ -69,18 +69,18 @@ internal readonly record struct ResourceState(Access LastWrite, Access Reads = d
     public ResourceState Discarded => this with { LastWrite = LastWrite.WithoutLayout };
 
     /// <summary>The state after an access, and the barrier that it needs, if any.</summary>
-    public ResourceState Then(Access next, out Barrier? barrier)
+    public ResourceState Then(Access next, out Dependency? barrier)
     {
         var written = LastWrite with { Mask = LastWrite.Mask & Access.Writes };
         if (next.IsWrite || next.Layout != Layout)
         {
             var before = written with { Stages = written.Stages | Reads.Stages };
-            barrier = before.Stages != Stage.None || next.Layout != Layout ? new Barrier(before, next) : null;
+            barrier = before.Stages != Stage.None || next.Layout != Layout ? new Dependency(before, next) : null;
             return new ResourceState(next, next.IsWrite ? default : next);
         }
 
         var reads = Reads | next;
-        barrier = written.Stages != Stage.None && reads != Reads ? new Barrier(written, reads) : null;
+        barrier = written.Stages != Stage.None && reads != Reads ? new Dependency(written, reads) : null;
         return this with { Reads = reads };
     }
 }

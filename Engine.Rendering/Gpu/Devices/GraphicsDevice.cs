@@ -193,6 +193,8 @@ public sealed unsafe class GraphicsDevice : IDisposable
         return (properties.optimalTilingFeatures & features) == features;
     }
 
+    internal bool CanFilter(PixelFormat format) => Supports(format, VkFormatFeatureFlags.SampledImageFilterLinear);
+
     internal void SetName(VkObjectType type, ulong handle, string name)
     {
         if (HasDebugNames)

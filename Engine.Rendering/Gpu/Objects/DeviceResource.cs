@@ -19,8 +19,17 @@ public abstract class DeviceResource : IDisposable
 
     internal bool IsDisposed => Volatile.Read(ref _disposed) != 0;
 
+    /// <summary>
+    /// True where another thread may give it up in the middle of a frame, as it does the megabuffer by growing it.
+    /// That is no fault: the frame's open list keeps it alive.
+    /// </summary>
+    internal bool IsSharedWithLoaders { get; init; }
+
     /// <summary>How the last submitted commands left it.</summary>
     internal ResourceState State { get; set; }
+
+    /// <summary>How the frame being planned will leave it. It becomes <see cref="State"/> only if that frame is submitted.</summary>
+    internal ResourceState PlannedState { get; set; }
 
     /// <summary>Gives it up, from any thread. It is destroyed once the GPU has finished the commands that use it.</summary>
     public void Dispose()
@@ -34,7 +43,7 @@ public abstract class DeviceResource : IDisposable
 
     internal void ThrowIfUnusableOn(GraphicsDevice device)
     {
-        if (IsDisposed)
+        if (IsDisposed && !IsSharedWithLoaders)
             throw new ObjectDisposedException(Name, $"\"{Name}\" was used after it was disposed.");
         if (device != Device)
             throw new ArgumentException($"\"{Name}\" belongs to another device.");

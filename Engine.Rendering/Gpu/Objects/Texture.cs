@@ -65,6 +65,9 @@ public sealed unsafe class Texture : DeviceResource
 
     internal bool IsBorrowed { get; }
 
+    /// <summary>True for the textures of materials, which rest in a layout that any pass may sample without declaring it.</summary>
+    internal bool IsAmbient { get; init; }
+
     internal long SizeInBytes => _memory.Size;
 
     internal VkImageAspectFlags Aspect => Description.Format.IsDepth() ? VkImageAspectFlags.Depth : VkImageAspectFlags.Color;

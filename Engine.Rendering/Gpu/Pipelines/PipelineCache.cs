@@ -65,6 +65,13 @@ internal sealed unsafe class PipelineCache : IDisposable
         }
     }
 
+    /// <summary>Compiles and checks a shader now, so that its faults show at the call that brought it in.</summary>
+    public CompiledShader Load(Shader shader)
+    {
+        lock (_buildLock)
+            return Shaders.Get(shader, null);
+    }
+
     public void StopReloading()
     {
         _stop.Set();

@@ -12,6 +12,9 @@ public sealed class Shader : IEquatable<Shader>
 
     private Shader(ShaderOrigin origin) => (Origin, _hash) = (origin, origin.GetHashCode());
 
+    /// <summary>A vertex shader for <c>Draw(3)</c> that covers the viewport at the far plane, and passes <c>vec2 uv</c> at location 0.</summary>
+    public static Shader Fullscreen { get; } = Embedded(typeof(Shader), "fullscreen.vert");
+
     /// <summary>The file's name, for messages.</summary>
     public string Name => Path.GetFileName(Origin.File);
 

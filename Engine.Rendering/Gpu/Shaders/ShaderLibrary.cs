@@ -9,7 +9,7 @@ internal sealed class ShaderLibrary(DeviceOptions options, DiskCache cache)
 
     public ShaderCompiler Compiler { get; } = new(cache, options.CompilerPath);
 
-    public CompiledShader Get(Shader shader, Slot reader)
+    public CompiledShader Get(Shader shader, Slot? reader)
     {
         if (!_shaders.TryGetValue(shader, out var slot))
             _shaders.Add(shader, slot = new Slot<CompiledShader>(self => LoadOrKeepLastGood(shader, self)));
