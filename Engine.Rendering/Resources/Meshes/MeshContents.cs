@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Engine.Rendering.Gpu;
+
+namespace Engine.Rendering;
+
+/// <summary>What is known of a mesh as soon as it is added. For one with a source, the counts are those of its coarsest level.</summary>
+/// <param name="VertexCount">At full detail.</param>
+/// <param name="IndexCount">At full detail.</param>
+/// <param name="LevelCount">Levels of detail, the full one included.</param>
+/// <param name="JointCount">The joints that a skeleton needs for it; 0 if it is not skinned.</param>
+/// <param name="Bounds">In the mesh's own space.</param>
+/// <param name="SizeInBytes">What all its levels take in the megabuffer.</param>
+public readonly record struct MeshInfo(int VertexCount, int IndexCount, int LevelCount, int JointCount, BoundingSphere Bounds, long SizeInBytes);
+
+/// <summary>All that the renderer keeps of a mesh, made on the thread that adds it.</summary>
+/// <param name="Pinned">Every level; for a mesh on demand, the coarsest alone.</param>
+internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeometry Pinned)
+{
+    /// <summary>Gives the full mesh; null if it is pinned.</summary>
+    public Func<ValueTask<Mesh>>? Source { get; init; }
+
+    /// <summary>For each joint, a sphere around the vertices that it moves; its radius is negative if there are none.</summary>
+    public BoundingSphere[] JointBounds { get; init; } = [];
+
+    /// <summary>The draws that each batch of it needs. How many levels a source has is not known until it is asked.</summary>
+    public int MaxLevelCount => Source is null ? Pinned.Levels.Length : Mesh.MaxLevels;
+
+    public static MeshContents Pin(Mesh mesh, Megabuffer megabuffer, Uploader uploader, string what)
+    {
+        var levels = MeshGeometry.LevelsOf(mesh);
+        var geometry = MeshGeometry.Upload(levels, megabuffer, uploader, what);
+        return new MeshContents(Describe(mesh, geometry.Size), mesh.Topology, geometry) { JointBounds = BoundsOfJoints(levels, mesh.JointCount) };
+    }
+
+    /// <param name="full">The mesh that the source gives, where it is at hand.</param>
+    public static MeshContents OnDemand(
+        MeshLevel coarsest, Mesh? full, Func<ValueTask<Mesh>> source, Megabuffer megabuffer, Uploader uploader, string what)
+    {
+        if (coarsest.Mesh.JointCount > 0)
+            throw new ArgumentException($"A skinned mesh cannot be on demand: add {what} with AddMesh.");
+        if (!float.IsFinite(coarsest.Error) || coarsest.Error <= 0)
+            throw new ArgumentException($"The coarsest level of {what} needs an error above zero, not {coarsest.Error}.");
+        var geometry = MeshGeometry.Upload([coarsest], megabuffer, uploader, what);
+        var bounds = coarsest.Mesh.Bounds with { Radius = coarsest.Mesh.Bounds.Radius + coarsest.Error };
+        var info = full is null
+            ? Describe(coarsest.Mesh, geometry.Size) with { Bounds = bounds, LevelCount = 1 }
+            : Describe(full, MeshGeometry.SizeOf(MeshGeometry.LevelsOf(full)));
+        return new MeshContents(info, coarsest.Mesh.Topology, geometry) { Source = source };
+    }
+
+    /// <summary>Checks an update in place, and gives its offset in the mesh's range.</summary>
+    public long CheckUpdate<T>(MeshPart part, int first, ReadOnlySpan<T> values, int level) where T : unmanaged
+    {
+        if (Source is not null)
+            throw new InvalidOperationException("A mesh on demand cannot be updated in part: its next load would undo that. Replace all of it.");
+        if (Info.JointCount > 0 && part is MeshPart.Positions or MeshPart.Joints or MeshPart.Weights)
+            throw new InvalidOperationException($"The {part} of a skinned mesh decide its bounds in every pose. Replace all of the mesh.");
+        if ((uint)level >= Pinned.Levels.Length || !Enum.IsDefined(part) || Pinned.Levels[level].Offsets[(int)part] == PartOffsets.Absent)
+            throw new ArgumentException($"The mesh has no {part} at level {level}.", nameof(part));
+        if (typeof(T) != MeshGeometry.ElementType(part))
+            throw new ArgumentException($"{part} are of type {MeshGeometry.ElementType(part).Name}, not {typeof(T).Name}.", nameof(values));
+        var count = part == MeshPart.Indices ? Pinned.Levels[level].IndexCount : Pinned.VertexCounts[level];
+        if (first < 0 || values.Length > count - first)
+            throw new ArgumentOutOfRangeException(nameof(first), $"{values.Length} elements from {first} do not fit in the mesh's {count} {part}.");
+
+        if (part == MeshPart.Indices)
+        {
+            if (MemoryMarshal.Cast<T, uint>(values).IndexOfAnyExceptInRange(0u, (uint)Pinned.VertexCounts[level] - 1) is >= 0 and var bad)
+                throw new ArgumentException($"Index {bad} is past the mesh's {Pinned.VertexCounts[level]} vertices.", nameof(values));
+        }
+        else if (part != MeshPart.Joints)
+        {
+            foreach (var number in MemoryMarshal.Cast<T, float>(values))
+            {
+                if (!float.IsFinite(number))
+                    throw new ArgumentException($"The {part} hold {number}; all must be finite.", nameof(values));
+            }
+        }
+        return Pinned.Levels[level].Offsets[(int)part] * 4L + (long)first * Unsafe.SizeOf<T>();
+    }
+
+    private static MeshInfo Describe(Mesh mesh, long size) =>
+        new(mesh.VertexCount, mesh.Indices.Length, mesh.CoarserLevels.Length + 1, mesh.JointCount, mesh.Bounds, size);
+
+    private static BoundingSphere[] BoundsOfJoints(MeshLevel[] levels, int jointCount)
+    {
+        var moved = new List<Vector3>?[jointCount];
+        foreach (var (mesh, _) in jointCount == 0 ? [] : levels)
+        {
+            var joints = MemoryMarshal.Cast<JointIndices, ushort>(mesh.Joints);
+            var weights = MemoryMarshal.Cast<Vector4, float>(mesh.Weights);
+            for (var i = 0; i < weights.Length; i++)
+            {
+                if (weights[i] > 0)
+                    (moved[joints[i]] ??= []).Add(mesh.Positions[i / 4]);
+            }
+        }
+        return [.. moved.Select(points => points is null ? new BoundingSphere(default, -1) : BoundingSphere.Around(CollectionsMarshal.AsSpan(points)))];
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Engine.Rendering;
+
+/// <summary>A transform in 48 bytes: a point's X in the world is the dot product of <see cref="X"/> with (point, 1). A GLSL <c>mat3x4</c>.</summary>
+internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
+{
+    public Vector3 Translation => new(X.W, Y.W, Z.W);
+
+    public bool IsMirrored => Vector3.Dot(Vector3.Cross(X.AsVector3(), Y.AsVector3()), Z.AsVector3()) < 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Affine From(in Matrix4x4 matrix)
+    {
+        var columns = Matrix4x4.Transpose(matrix);
+        return new Affine(columns.X, columns.Y, columns.Z);
+    }
+
+    /// <summary>The same as <see cref="Transform.ToMatrix"/>, a row at a time, with no matrix in between.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Affine From(in Transform transform)
+    {
+        // Three overlapping loads cover the 40 bytes: (position, _), the rotation, and (_, scale).
+        ref var floats = ref Unsafe.As<Transform, float>(ref Unsafe.AsRef(in transform));
+        var (position, q, scale) = (Vector128.LoadUnsafe(ref floats), Vector128.LoadUnsafe(ref floats, 3), Vector128.LoadUnsafe(ref floats, 6));
+        scale = Vector128.Shuffle(scale, Vector128.Create(1, 2, 3, 3)) & Vector128.Create(-1, -1, -1, 0).AsSingle();
+
+        // Each row of a rotation is a unit axis plus two products of the quaternion's parts, with these signs.
+        var (zero, two) = (0f, 2f);
+        var x = Row(Vector128.Create(1f, 0, 0, 0),
+            Lanes(q, 1, 0, 0), Lanes(q, 1, 1, 2), Vector128.Create(-two, two, two, zero),
+            Lanes(q, 2, 3, 3), Lanes(q, 2, 2, 1), Vector128.Create(-two, -two, two, zero));
+        var y = Row(Vector128.Create(0f, 1, 0, 0),
+            Lanes(q, 1, 0, 1), Lanes(q, 0, 0, 2), Vector128.Create(two, -two, two, zero),
+            Lanes(q, 3, 2, 3), Lanes(q, 2, 2, 0), Vector128.Create(two, -two, -two, zero));
+        var z = Row(Vector128.Create(0f, 0, 1, 0),
+            Lanes(q, 2, 2, 0), Lanes(q, 0, 1, 0), Vector128.Create(two, two, -two, zero),
+            Lanes(q, 3, 3, 1), Lanes(q, 1, 0, 1), Vector128.Create(-two, two, -two, zero));
+        return new Affine(
+            (x * scale).WithElement(3, position[0]).AsVector4(),
+            (y * scale).WithElement(3, position[1]).AsVector4(),
+            (z * scale).WithElement(3, position[2]).AsVector4());
+    }
+
+    public Vector3 Apply(Vector3 point) => new(Vector4.Dot(X, new(point, 1)), Vector4.Dot(Y, new(point, 1)), Vector4.Dot(Z, new(point, 1)));
+
+    /// <summary>A sphere around the transformed sphere, under shear too. <c>largestScale</c> in <c>engine/scene.glsl</c> gives the reason.</summary>
+    public BoundingSphere Apply(in BoundingSphere sphere)
+    {
+        Vector3 a = new(X.X, Y.X, Z.X), b = new(X.Y, Y.Y, Z.Y), c = new(X.Z, Y.Z, Z.Z);
+        var (ab, bc, ca) = (MathF.Abs(Vector3.Dot(a, b)), MathF.Abs(Vector3.Dot(b, c)), MathF.Abs(Vector3.Dot(c, a)));
+        var squared = MathF.Max(a.LengthSquared() + ab + ca, MathF.Max(b.LengthSquared() + ab + bc, c.LengthSquared() + bc + ca));
+        return new BoundingSphere(Apply(sphere.Center), sphere.Radius * MathF.Sqrt(squared));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> Lanes(Vector128<float> vector, int x, int y, int z) => Vector128.Shuffle(vector, Vector128.Create(x, y, z, 3));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> Row(
+        Vector128<float> axis, Vector128<float> a, Vector128<float> b, Vector128<float> abSigns, Vector128<float> c, Vector128<float> d, Vector128<float> cdSigns) =>
+        Vector128.MultiplyAddEstimate(c * d, cdSigns, Vector128.MultiplyAddEstimate(a * b, abSigns, axis));
+}
