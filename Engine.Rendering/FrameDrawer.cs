@@ -1,0 +1,177 @@
+using System.Diagnostics;
+using Engine.Rendering.Gpu;
+
+namespace Engine.Rendering;
+
+internal readonly record struct PlacedCamera(Camera Camera, Matrix4x4 ViewToWorld);
+
+/// <summary>Takes a frame from the end of extraction to its submission.</summary>
+internal sealed class FrameDrawer : IDisposable
+{
+    private readonly Uploader _uploader;
+    private readonly FrameClock _clock;
+    private readonly ResourceManager _resources;
+    private readonly GraphExecutor _executor;
+    private readonly CullingFeedback[] _feedback;
+    private readonly BufferPoolRing _lineRing;
+    private long _uploadedBefore;
+    private long _collectedFrame = -1;
+    private bool _warnedOfNoCamera;
+
+    public FrameDrawer(Uploader uploader, FrameClock clock, ResourceManager resources, TexturePool textures)
+    {
+        (_uploader, _clock, _resources) = (uploader, clock, resources);
+        _executor = new GraphExecutor(uploader, textures, clock);
+        _feedback = [.. Enumerable.Range(0, FrameClock.FramesInFlight).Select(_ => new CullingFeedback(uploader.Device))];
+        _lineRing = new BufferPoolRing(uploader, clock, "debug lines", FrameClock.FramesInFlight + 1, BufferPool.DefaultAlignment);
+        Scene = new SceneFrame(resources, new RenderGraph());
+        DebugLines = new DebugLines(_lineRing);
+        Steps = new FrameSteps(DebugLines);
+    }
+
+    public SceneFrame Scene { get; }
+
+    public DebugLines DebugLines { get; }
+
+    public FrameSteps Steps { get; }
+
+    public List<IOverlayRoutine> Overlays { get; } = [];
+
+    /// <summary>In the order of drawing.</summary>
+    public List<PlacedCamera> Cameras { get; } = [];
+
+    public bool RecordsInParallel { get; set; }
+
+    public bool IsDrawing { get; private set; }
+
+    public FrameStatistics Statistics { get; private set; }
+
+    public IReadOnlyList<PassTime> PassTimes => _executor.PassTimes;
+
+    public bool Draw(RenderTarget target)
+    {
+        IsDrawing = true;
+        try
+        {
+            _resources.EndExtraction();
+            var startedWaiting = Stopwatch.GetTimestamp();
+            _clock.WaitFor(_clock.Finished);
+            var texture = target.Acquire();
+            var waited = Stopwatch.GetElapsedTime(startedWaiting);
+            Collect(_clock.Finished);
+            _resources.Recycle();
+
+            _executor.Open();
+            var feedback = _feedback[_clock.Slot];
+            _resources.Residency.Update(feedback.UsedMeshes, _clock.Current);
+            feedback.HasResults = false;
+            _resources.Flush();
+            if (texture is null)
+            {
+                _uploader.Flush();
+            }
+            else
+            {
+                Declare(Scene.Graph, texture, target.FinalAccess, feedback);
+                _executor.Execute(Scene.Graph, target, RecordsInParallel);
+                feedback.HasResults = !_uploader.Device.Options.SkipSubmission;
+            }
+            EndFrame(waited, wasDrawn: texture is not null);
+            return texture is not null;
+        }
+        finally
+        {
+            _executor.Close();
+            DebugLines.EndFrame();
+            IsDrawing = false;
+        }
+    }
+
+    public void WaitIdle()
+    {
+        _uploader.Flush();
+        _uploader.Device.WaitIdle();
+        for (var frame = _clock.Finished; frame < _clock.Current; frame++)
+            Collect(frame);
+    }
+
+    public void Dispose()
+    {
+        _executor.Dispose();
+        _lineRing.Dispose();
+        foreach (var feedback in _feedback)
+            feedback.Dispose();
+    }
+
+    private void Declare(RenderGraph graph, Texture texture, Access? finalAccess, CullingFeedback feedback)
+    {
+        graph.Reset();
+        var target = graph.ImportTarget(texture, finalAccess);
+        Scene.Begin(feedback.Begin(graph, _resources.Residency.UseBitCount));
+        SkinningPass.AddTo(graph, _resources);
+
+        var hasMainView = false;
+        foreach (var (camera, viewToWorld) in Cameras)
+        {
+            if (camera.Target == default)
+                hasMainView |= DeclareView(graph, camera, viewToWorld, target, isMain: !hasMainView);
+            else if (_resources.Textures.Find(camera.Target.Id)?.Contents is { } contents)
+                DeclareRenderTexture(graph, camera, viewToWorld, graph.Import(contents.Texture));
+        }
+        if (Cameras.Count == 0 && !_warnedOfNoCamera)
+        {
+            _warnedOfNoCamera = true;
+            _uploader.Device.Logger.Warn("There is no camera, so the picture is only cleared. Add an entity with a Transform and a Camera.");
+        }
+
+        if (!target.Node.IsWritten)
+            graph.AddRasterPass("clear").DrawsTo(target);
+        foreach (var overlay in Overlays)
+            overlay.AddTo(graph, target);
+        feedback.End(graph, Scene.Feedback);
+    }
+
+    private bool DeclareView(RenderGraph graph, in Camera camera, in Matrix4x4 viewToWorld, GraphTexture output, bool isMain)
+    {
+        if (camera.Viewport.In(output.Description.Width, output.Description.Height).IsEmpty)
+            return false;
+        var view = Scene.AddView();
+        view.Reset(camera, viewToWorld, output);
+        view.IsMain = isMain;
+        Steps.AddTo(graph, view);
+        return true;
+    }
+
+    // Materials sample the texture without declaring it, so it goes back to its resting layout at once.
+    private void DeclareRenderTexture(RenderGraph graph, in Camera camera, in Matrix4x4 viewToWorld, GraphTexture output)
+    {
+        DeclareView(graph, camera, viewToWorld, output, isMain: false);
+        graph.AddComputePass("publish render texture").Use(output.Node, Access.AnySample).KeepAlive();
+    }
+
+    private void Collect(long finishedFrame)
+    {
+        if (finishedFrame <= _collectedFrame)
+            return;
+        _collectedFrame = finishedFrame;
+        _executor.CollectTimes(finishedFrame);
+        if (_feedback[FrameClock.SlotOf(finishedFrame)] is { HasResults: true } feedback)
+            Statistics = Statistics with { VisibleObjects = feedback.VisibleObjects, TrianglesDrawn = feedback.Triangles };
+    }
+
+    private void EndFrame(TimeSpan waited, bool wasDrawn)
+    {
+        _clock.EndFrame();
+        var uploaded = _uploader.UploadedBytes;
+        Statistics = Statistics with
+        {
+            Objects = _resources.Objects.Count,
+            InstancedVertices = _resources.Objects.InstancedVertices,
+            Views = wasDrawn ? Scene.ViewCount : 0,
+            DrawCalls = wasDrawn ? _executor.DrawCalls : 0,
+            UploadedBytes = uploaded - _uploadedBefore,
+            WaitMilliseconds = waited.TotalMilliseconds,
+        };
+        _uploadedBefore = uploaded;
+    }
+}

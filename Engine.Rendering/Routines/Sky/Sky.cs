@@ -1,0 +1,36 @@
+namespace Engine.Rendering;
+
+/// <summary>What surrounds the scene: it is the background, and lights all that is lit. Colours are linear, in nits. The default is a clear day.</summary>
+public sealed record Sky
+{
+    /// <summary>Straight up.</summary>
+    public Vector3 Zenith { get; init; } = new(0.16f, 0.34f, 0.78f);
+
+    /// <summary>At eye level. Fog has this colour.</summary>
+    public Vector3 Horizon { get; init; } = new(0.70f, 0.80f, 0.92f);
+
+    /// <summary>Straight down.</summary>
+    public Vector3 Ground { get; init; } = new(0.30f, 0.28f, 0.25f);
+
+    /// <summary>How strongly the three colours light surfaces: 1 as they appear, 0 not at all.</summary>
+    public float Ambient { get; init; } = 0.7f;
+
+    /// <summary>Lit surfaces fade into the horizon: over 1 / density metres, by about two thirds.</summary>
+    public float FogDensity { get; init; }
+
+    /// <summary>Whether directional lights show as discs.</summary>
+    public bool ShowsSuns { get; init; } = true;
+
+    /// <summary>A picture for the background, in place of the colours, for as long as it exists. The light still comes from the colours.</summary>
+    public CubeTextureHandle Texture { get; init; }
+
+    /// <summary>A background of one colour that lights nothing.</summary>
+    public static Sky Solid(Vector3 color) => new() { Zenith = color, Horizon = color, Ground = color, Ambient = 0, ShowsSuns = false };
+
+    internal void Validate()
+    {
+        var least = Vector3.Min(Vector3.Min(Zenith, Horizon), Vector3.Min(Ground, new Vector3(Ambient, FogDensity, 0)));
+        if (!float.IsFinite(Vector3.Sum(Zenith + Horizon + Ground) + Ambient + FogDensity) || Vector3.LessThanAny(least, Vector3.Zero))
+            throw new ArgumentException($"A sky's numbers must be finite and not negative: {this}.");
+    }
+}
