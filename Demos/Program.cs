@@ -1,1 +1,8 @@
-return 0;
+using System.CommandLine;
+using Demos.Cube;
+using Engine.Hosting;
+
+return new RootCommand("The engine's demos.")
+{
+    new GameCommand("cube", "A first program: one spinning cube.", CubeDemo.Run),
+}.Run(args);

@@ -1,0 +1,202 @@
+using Engine.Rendering;
+using Engine.Rendering.Gpu;
+
+namespace Engine.Hosting;
+
+/// <summary>
+/// A world, a renderer and the loop that drives them, in a window or with none. Create, run and dispose it on one thread:
+/// with a window, the program's main thread.
+/// </summary>
+public sealed class Game : IDisposable
+{
+    private const int DefaultHeadlessFrames = 3;
+
+    private readonly List<Action<GameTime>> _updates = [];
+    private readonly FrameLog _log = new();
+    private readonly Window? _window;
+    private readonly OffscreenTarget? _offscreen;
+    private readonly RenderSystems _systems;
+    private volatile bool _exiting;
+    private Stage _stage;
+
+    /// <summary>Opens the window, if there is to be one, and the device.</summary>
+    /// <exception cref="ArgumentException">The options are out of range or contradict each other.</exception>
+    /// <exception cref="IOException">The screenshot or the report could not be written at the end.</exception>
+    /// <exception cref="GraphicsException">There is no fitting device, or no display for the window.</exception>
+    public Game(string title, GameOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(title);
+        Options = options ??= new GameOptions();
+        if (options.FindProblem() is { } problem)
+            throw new ArgumentException(problem, nameof(options));
+        OutputFiles.Check(options.Screenshot, "screenshot");
+        OutputFiles.Check(options.Report, "report");
+        Report = new Report(Output);
+
+        try
+        {
+            if (!(options.Headless ?? (options.CpuOnly || !Window.HasDisplay)))
+                _window = new Window(title, options.Size);
+            Device = GraphicsDevice.Create(options.ForDevice(_window));
+            if (_window is null)
+                _offscreen = new OffscreenTarget(Device, options.Size.Width, options.Size.Height);
+            Renderer = new Renderer(Device, options.Renderer);
+            _systems = new RenderSystems(World, Renderer);
+        }
+        catch
+        {
+            Release();
+            throw;
+        }
+        Report.AddStandardFigures(Device, Renderer, _log, hasReadBacks: !options.CpuOnly);
+    }
+
+    private enum Stage { Created, Running, Failed, Finished, Disposed }
+
+    /// <summary>What the game was created with.</summary>
+    public GameOptions Options { get; }
+
+    /// <summary>The entities. Those with a transform, a mesh and a material are drawn.</summary>
+    public World World { get; } = new();
+
+    /// <summary>Holds meshes, textures and materials. The game owns it.</summary>
+    public Renderer Renderer { get; }
+
+    /// <summary>For the pipelines and buffers of custom routines. The game owns it.</summary>
+    public GraphicsDevice Device { get; }
+
+    /// <summary>The keyboard and the mouse, as of the start of this update. With no window they are idle.</summary>
+    public Input Input { get; } = new();
+
+    /// <summary>The figures of the run, to which a game can add its own.</summary>
+    public Report Report { get; }
+
+    /// <summary>Whether there is no window.</summary>
+    public bool IsHeadless => _window is null;
+
+    /// <summary>The picture's present size in pixels; zero while the window is minimised.</summary>
+    public (int Width, int Height) Size => _window?.PixelSize ?? Options.Size;
+
+    private TextWriter Output => Options.Output ?? Console.Out;
+
+    /// <summary>Adds a callback to run before each frame, after those added earlier. Updates go on while the window is minimised.</summary>
+    public void OnUpdate(Action<GameTime> update)
+    {
+        ArgumentNullException.ThrowIfNull(update);
+        _updates.Add(update);
+    }
+
+    /// <summary>
+    /// Updates and draws until the frames are done, the window is closed or <see cref="Exit"/> is called,
+    /// and then writes the report and the screenshot. A game runs once.
+    /// </summary>
+    public void Run()
+    {
+        ObjectDisposedException.ThrowIf(_stage == Stage.Disposed, this);
+        if (_stage != Stage.Created)
+            throw new InvalidOperationException("A game runs only once. Create another to run again.");
+        _stage = Stage.Running;
+        try
+        {
+            Loop();
+            Report.Complete();
+            OutputFiles.Write(Options.Report, "report", Report.WriteJson);
+            if (Options.Screenshot is { } path)
+                SaveScreenshot(path);
+        }
+        catch
+        {
+            _stage = Stage.Failed;
+            throw;
+        }
+        _stage = Stage.Finished;
+    }
+
+    /// <summary>Makes the present frame the last. It may be called from any thread.</summary>
+    public void Exit() => _exiting = true;
+
+    /// <summary>Waits for the device, then frees the renderer, the device and the window.</summary>
+    /// <exception cref="GraphicsException">The run succeeded, but the validation layer has reported errors, the shutdown's included.</exception>
+    public void Dispose()
+    {
+        if (_stage == Stage.Disposed)
+            return;
+        if (_stage == Stage.Running)
+            throw new InvalidOperationException("A game cannot be disposed while it runs. Call Exit, and dispose it once Run has returned.");
+
+        // After a failure an exception is already on its way, and another would hide it.
+        var succeeded = _stage == Stage.Finished;
+        _stage = Stage.Disposed;
+        Release();
+        if (succeeded && Device.ValidationErrorCount > 0)
+            throw new GraphicsException($"Vulkan validation reported {Device.ValidationErrorCount} error(s).");
+    }
+
+    private void Loop()
+    {
+        var limit = IsHeadless ? Options.Frames ?? DefaultHeadlessFrames : Options.Frames ?? long.MaxValue;
+        var progress = IsHeadless ? new Progress(Output, limit, TimeProvider.System) : null;
+        progress?.Announce(Device.Name, isDefaultLength: Options.Frames is null);
+        var clock = new GameClock(isFixed: IsHeadless);
+        do
+        {
+            var meter = Meter.Start();
+            Update(clock.Tick());
+            if (_systems.Draw(_offscreen ?? (RenderTarget)Device.Swapchain!))
+                Record(meter);
+            else
+                Window.Rest();
+            progress?.Show(_log.Count);
+        }
+        while (!_exiting && _log.Count < limit);
+
+        var wait = Meter.Start();
+        Renderer.WaitIdle();
+        _log.AddFinalWait(wait.Milliseconds);
+        progress?.Show(_log.Count);
+    }
+
+    private void Record(Meter meter)
+    {
+        var statistics = Renderer.Statistics;
+        var cpuMilliseconds = meter.Milliseconds - statistics.WaitMilliseconds;
+
+        // The first frame uploads the scene and compiles pipelines. Left in flight, its time would be charged to later ones.
+        if (_log.Count == 0)
+            Device.WaitIdle();
+        _log.Add(new FrameCost(cpuMilliseconds, meter.Milliseconds, statistics.UploadedBytes, meter.AllocatedBytes));
+    }
+
+    private void Update(GameTime time)
+    {
+        if (_window?.PollEvents(Input) == false)
+            Exit();
+        Input.BeginFrame();
+
+        // By index, since an update may add another.
+        for (var i = 0; i < _updates.Count; i++)
+            _updates[i](time);
+        _window?.SetInputModes(Input.RelativeMouse, Input.AcceptsText);
+    }
+
+    private void SaveScreenshot(string path)
+    {
+        // A window's images belong to the display once they are shown, so its last frame is drawn again.
+        var (width, height) = Size is ( > 0, > 0) shown ? shown : Options.Size;
+        using var copy = IsHeadless ? null : new OffscreenTarget(Device, width, height);
+        if (copy is not null)
+            _systems.Draw(copy);
+        var pixels = (copy ?? _offscreen!).ReadPixels();
+        OutputFiles.Write(path, "screenshot", stream => Png.WriteOpaque(stream, pixels, width, height));
+    }
+
+    // Also for a constructor that got only part of the way.
+    private void Release()
+    {
+        using (_window)
+        using (Device)
+        using (_offscreen)
+        using (Renderer)
+            _systems?.Dispose();
+    }
+}
