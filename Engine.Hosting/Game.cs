@@ -172,6 +172,7 @@ public sealed class Game : IDisposable
         if (_window?.PollEvents(Input) == false)
             Exit();
         Input.BeginFrame();
+        Renderer.Time = time.Total;
 
         // By index, since an update may add another.
         for (var i = 0; i < _updates.Count; i++)

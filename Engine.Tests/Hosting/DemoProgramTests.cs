@@ -1,3 +1,5 @@
+using Engine.Tests.Support;
+
 namespace Engine.Tests.Hosting;
 
 /// <summary>The demos' program as scripts meet it, on a machine with no display.</summary>

@@ -49,7 +49,7 @@ public class GameTests
     }
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
-    public void TheScreenshotIsTheLastFrameTheRightWayUp(DeviceOptions device)
+    public void TheScreenshotIsTheLastFrameTheRightWayUp(TestDevice device)
     {
         using var folder = new ScratchFolder();
         using var game = new Game("test", TestGames.On(device) with { Frames = 3, Size = (65, 47), Screenshot = folder["a/b/last.png"] });
@@ -113,7 +113,7 @@ public class GameTests
     }
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
-    public unsafe void AValidationErrorAtShutdownIsThrownByDispose(DeviceOptions device)
+    public unsafe void AValidationErrorAtShutdownIsThrownByDispose(TestDevice device)
     {
         var game = new Game("test", TestGames.On(device) with { Frames = 1, Logger = NullLogger.Instance });
         var info = new VkSemaphoreCreateInfo();

@@ -8,7 +8,7 @@ namespace Engine.Tests.Hosting;
 public class ReportTests
 {
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
-    public void TheFileHoldsTheLastFramesFigures(DeviceOptions device)
+    public void TheFileHoldsTheLastFramesFigures(TestDevice device)
     {
         using var folder = new ScratchFolder();
         using var game = new Game("test", TestGames.On(device) with { Frames = 1, Report = folder["out/report.json"] });

@@ -1,6 +1,5 @@
 using Engine.Hosting;
 using Engine.Rendering;
-using Engine.Rendering.Gpu;
 using Engine.Tests.Support;
 using StbImageSharp;
 
@@ -9,9 +8,9 @@ namespace Engine.Tests.Hosting;
 internal static class TestGames
 {
     /// <summary>For tests whose outcome does not depend on the driver.</summary>
-    public static GameOptions Small => On(TestDevices.All.Last());
+    public static GameOptions Small => On(TestDevices.Quickest);
 
-    public static GameOptions On(DeviceOptions device) =>
+    public static GameOptions On(TestDevice device) =>
         new() { Device = device.Name, Profile = device.Profile, Validate = true, Headless = true, Size = (64, 48), Output = TextWriter.Null };
 
     /// <summary>A red cube in the middle of the picture, lit from the camera.</summary>
@@ -32,14 +31,4 @@ internal static class TestGames
     }
 
     public static bool IsRed(this (int R, int G, int B) pixel) => pixel.R > 40 + Math.Max(pixel.G, pixel.B);
-}
-
-/// <summary>A folder that lasts for one test.</summary>
-internal sealed class ScratchFolder : IDisposable
-{
-    public string Root { get; } = Directory.CreateTempSubdirectory("engine-hosting-").FullName;
-
-    public string this[string name] => Path.Combine(Root, name);
-
-    public void Dispose() => Directory.Delete(Root, recursive: true);
 }

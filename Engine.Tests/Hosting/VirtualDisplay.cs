@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using Engine.Tests.Support;
 using StbImageSharp;
 
 namespace Engine.Tests.Hosting;

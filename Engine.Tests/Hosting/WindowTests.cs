@@ -19,7 +19,7 @@ public class WindowTests
     public void StopDisplay() => _display.Dispose();
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
-    public void AWindowDrawsThroughResizingAndMinimising(DeviceOptions device)
+    public void AWindowDrawsThroughResizingAndMinimising(TestDevice device)
     {
         using var folder = new ScratchFolder();
         using var game = new Game("test", TestGames.On(device) with { Headless = null, Size = (80, 60), Screenshot = folder["last.png"] });
@@ -60,7 +60,7 @@ public class WindowTests
     }
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
-    public void AWindowTakesKeysTextAndTheMouse(DeviceOptions device)
+    public void AWindowTakesKeysTextAndTheMouse(TestDevice device)
     {
         using var game = new Game("test", TestGames.On(device) with { Headless = false, Size = (120, 90) });
         var (input, camera, typed) = (game.Input, game.AddRedCube().Camera, "");

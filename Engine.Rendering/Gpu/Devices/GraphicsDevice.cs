@@ -47,6 +47,8 @@ public sealed unsafe class GraphicsDevice : IDisposable
     /// <summary>Validation errors so far. Read after <see cref="Dispose"/>, it includes those of the shutdown.</summary>
     public int ValidationErrorCount => _validation?.ErrorCount ?? 0;
 
+    internal string? FirstValidationError => _validation?.FirstError;
+
     internal DeviceOptions Options { get; }
 
     internal VkDeviceApi Api { get; }

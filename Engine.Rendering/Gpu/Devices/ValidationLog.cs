@@ -21,6 +21,8 @@ internal sealed unsafe class ValidationLog : IDisposable
 
     public int ErrorCount => _errorCount;
 
+    public string? FirstError { get; private set; }
+
     public VkDebugUtilsMessengerCreateInfoEXT MessengerInfo => new()
     {
         messageSeverity = VkDebugUtilsMessageSeverityFlagsEXT.Error | VkDebugUtilsMessageSeverityFlagsEXT.Warning,
@@ -53,6 +55,7 @@ internal sealed unsafe class ValidationLog : IDisposable
         if (severity == VkDebugUtilsMessageSeverityFlagsEXT.Error)
         {
             Interlocked.Increment(ref log._errorCount);
+            log.FirstError ??= message;
             log._unthrown.Enqueue(message);
         }
         else

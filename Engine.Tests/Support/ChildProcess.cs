@@ -1,12 +1,12 @@
 using System.Diagnostics;
 
-namespace Engine.Tests.Hosting;
+namespace Engine.Tests.Support;
 
 /// <summary>A program that a test started, and that does not outlive it.</summary>
 internal sealed class ChildProcess : IDisposable
 {
     /// <summary>Only to end a test that has hung.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly Process _process;
     private readonly Task<string> _output;
