@@ -8,13 +8,13 @@ internal static class LevelGenerator
     // A level that keeps more of the one before is not worth its memory and its batch.
     private const float MaxShare = 0.7f;
 
-    public static MeshLevel[] Generate(Mesh full, MeshData data)
+    public static MeshLevel[] Generate(Mesh full, MeshData data, BoundingSphere bounds)
     {
         int count = full.Indices.Length / 3;
-        if (full.Topology != Topology.Triangles || count < 2 * MinTriangles || full.Bounds.Radius == 0)
+        if (full.Topology != Topology.Triangles || count < 2 * MinTriangles || bounds.Radius == 0)
             return [];
 
-        var simplifier = new Simplifier(data, full.Bounds);
+        var simplifier = new Simplifier(data, bounds);
         var levels = new List<MeshLevel>();
         TriangleTree? fullSurface = null;
         while (levels.Count < Mesh.MaxLevels - 1)
@@ -25,7 +25,7 @@ internal static class LevelGenerator
 
             // Quadrics only rank collapses; they give a mean distance to planes, which can be far below the largest one.
             var mesh = new Mesh(simplifier.ToMesh());
-            float error = MathF.Max(SurfaceDistance.Between(fullSurface ??= new(full), new(mesh)), simplifier.Smear * full.Bounds.Radius);
+            float error = MathF.Max(SurfaceDistance.Between(fullSurface ??= new(full), new(mesh)), simplifier.Smear * bounds.Radius);
             if (!float.IsFinite(error))
                 break;
 

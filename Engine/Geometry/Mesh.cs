@@ -11,12 +11,13 @@ public sealed class Mesh
 
     private readonly MeshData _data;
     private readonly MeshLevel[] _levels;
+    private readonly BoundingSphere _tightBounds;
 
     internal Mesh(MeshData data, params MeshLevel[] levels)
     {
         _data = data;
         _levels = levels;
-        Bounds = BoundingSphere.Around(
+        _tightBounds = BoundingSphere.Around(
             levels.Length == 0 ? data.Positions : [.. data.Positions, .. levels.SelectMany(level => level.Mesh._data.Positions)]);
 
         // The builder has set the joints without weight to zero.
@@ -62,8 +63,14 @@ public sealed class Mesh
     /// <summary>How the indices group into primitives.</summary>
     public Topology Topology => _data.Topology;
 
-    /// <summary>Holds the vertices of every level, before any skinning.</summary>
-    public BoundingSphere Bounds { get; }
+    /// <summary>The shapes that <see cref="MorphWeights"/> blend in, in the order of their weights. Every level has as many.</summary>
+    public ReadOnlySpan<MorphTarget> MorphTargets => _data.MorphTargets;
+
+    /// <summary>Holds the vertices of every level, before any morphing or skinning, with <see cref="BoundsPadding"/> to spare.</summary>
+    public BoundingSphere Bounds => _tightBounds with { Radius = _tightBounds.Radius + BoundsPadding };
+
+    /// <summary>How far a material may displace a vertex, in the mesh's units. See <see cref="WithBoundsPadding"/>.</summary>
+    public float BoundsPadding { get; private init; }
 
     /// <summary>The joints that a skeleton needs to move every level: the highest one with weight plus one, or zero.</summary>
     public int JointCount { get; }
@@ -84,16 +91,26 @@ public sealed class Mesh
                 throw new ArgumentException($"levels[{i}] {fault}.", nameof(levels));
         }
 
-        return new(_data, levels.ToArray());
+        return new(_data, levels.ToArray()) { BoundsPadding = BoundsPadding };
     }
+
+    /// <summary>
+    /// A mesh that shares this one's vertices and levels, and whose bounds reach this much further than its vertices in any pose.
+    /// Use it with a material that displaces vertices, or the object is culled while a displaced part of it is still in view.
+    /// </summary>
+    /// <param name="padding">The largest displacement, in the mesh's units. It takes the place of any earlier padding.</param>
+    public Mesh WithBoundsPadding(float padding) => float.IsFinite(padding) && padding >= 0
+        ? new(_data, _levels) { BoundsPadding = padding }
+        : throw new ArgumentOutOfRangeException(nameof(padding), padding, "Give a finite distance of zero or more.");
 
     /// <summary>
     /// A mesh that shares this one's vertices and has generated levels in place of any it had, each with about a quarter of the
     /// triangles of the one before. Borders and texture seams keep their course. Errors are measured, and raised where a level blurs
-    /// colours, weights or custom data. Lines, points and meshes that cannot be reduced are returned as they are.
+    /// colours, weights, morph targets or custom data. Lines, points and meshes that cannot be reduced are returned as they are.
     /// It takes a second or two for every 100,000 triangles, so call it while loading.
     /// </summary>
-    public Mesh WithGeneratedLevels() => LevelGenerator.Generate(this, _data) is { Length: > 0 } levels ? new(_data, levels) : this;
+    public Mesh WithGeneratedLevels() =>
+        LevelGenerator.Generate(this, _data, _tightBounds) is { Length: > 0 } levels ? WithLevels(levels) : this;
 
     /// <summary>
     /// How far either surface strays from the other, measured to within a few percent: the <see cref="MeshLevel.Error"/> of a
@@ -116,6 +133,8 @@ public sealed class Mesh
         _ when level.Mesh.Topology != Topology => $"is made of {level.Mesh.Topology}, but the full mesh of {Topology}",
         _ when level.Mesh._data.AttributeNames() != _data.AttributeNames() =>
             $"has the attributes [{level.Mesh._data.AttributeNames()}]. Give it those of the full mesh, [{_data.AttributeNames()}]",
+        _ when level.Mesh.MorphTargets.Length != MorphTargets.Length =>
+            $"has {level.Mesh.MorphTargets.Length} morph targets. Give it the {MorphTargets.Length} of the full mesh",
         _ => null,
     };
 }

@@ -13,6 +13,7 @@ public sealed class MeshBuilder
     // Squared distances between positions must fit a float.
     private const float MaxCoordinate = 1e18f;
 
+    private readonly List<MorphTarget> _morphTargets = [];
     private MeshData _data;
     private uint[]? _indices;
     private bool _flatNormals;
@@ -119,6 +120,17 @@ public sealed class MeshBuilder
     public MeshBuilder WithCustom(ReadOnlySpan<Vector4> custom) => With(_data with { Custom = Checked(custom) });
 
     /// <summary>
+    /// Adds a morph target, after those added so far: the offsets that a weight of one adds to each vertex. Leave out those that
+    /// it does not change. Where the mesh's normals or tangents are computed, so are their offsets, from the target's shape.
+    /// </summary>
+    public MeshBuilder WithMorphTarget(
+        ReadOnlySpan<Vector3> positions, ReadOnlySpan<Vector3> normals = default, ReadOnlySpan<Vector3> tangents = default)
+    {
+        _morphTargets.Add(new(Offsets(positions, "position"), Offsets(normals, "normal"), Offsets(tangents, "tangent")));
+        return this;
+    }
+
+    /// <summary>
     /// Orders the triangles so that a GPU shades fewer vertices twice. The vertices keep their order, and so do lines and points.
     /// Leave it out for a blended mesh whose triangles are already in the order to draw them.
     /// </summary>
@@ -132,13 +144,13 @@ public sealed class MeshBuilder
     /// <exception cref="InvalidOperationException">The calls do not fit together, such as joints without weights.</exception>
     public Mesh Build()
     {
-        var data = _data with { Indices = _indices ?? MeshData.Sequence(_data.Positions.Length) };
+        var data = _data with { Indices = _indices ?? MeshData.Sequence(_data.Positions.Length), MorphTargets = [.. _morphTargets] };
         if (Conflict(data) is { } conflict)
             throw new InvalidOperationException(conflict);
 
         if (_flatNormals)
             data = data.Gather(data.Indices, MeshData.Sequence(data.Indices.Length)) with { Normals = [] };
-        data = data with { Normals = NormalGenerator.Complete(data), Joints = [.. data.Joints.Zip(data.Weights, WeightedOnly)] };
+        data = NormalGenerator.AddNormals(data) with { Joints = [.. data.Joints.Zip(data.Weights, WeightedOnly)] };
         if (_tangentTexCoordSet is { } set)
             data = TangentGenerator.AddTangents(data, set == 0 ? data.TexCoords : data.SecondTexCoords);
         if (_optimizeIndices && data.Topology == Topology.Triangles)
@@ -182,6 +194,17 @@ public sealed class MeshBuilder
         RequireOnePerVertex(values.Length, name);
         RequireFinite(values, name, float.MaxValue);
         return values.ToArray();
+    }
+
+    private Vector3[] Offsets(ReadOnlySpan<Vector3> offsets, string attribute)
+    {
+        if (offsets.IsEmpty)
+            return [];
+
+        string name = $"{attribute} offsets of morph target {_morphTargets.Count}";
+        RequireOnePerVertex(offsets.Length, name);
+        RequireFinite(offsets, name, MaxCoordinate);
+        return offsets.ContainsAnyExcept(Vector3.Zero) ? offsets.ToArray() : [];
     }
 
     private void RequireOnePerVertex(int count, string name)

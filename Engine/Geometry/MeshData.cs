@@ -14,6 +14,7 @@ internal sealed record MeshData
     public JointIndices[] Joints { get; init; } = [];
     public Vector4[] Weights { get; init; } = [];
     public Vector4[] Custom { get; init; } = [];
+    public MorphTarget[] MorphTargets { get; init; } = [];
 
     /// <summary>The names of the attributes that are present, to compare and to report.</summary>
     public string AttributeNames()
@@ -34,19 +35,20 @@ internal sealed record MeshData
         {
             Topology = Topology,
             Indices = indices,
-            Positions = Pick(Positions),
-            Normals = Pick(Normals),
-            Tangents = Pick(Tangents),
-            TexCoords = Pick(TexCoords),
-            SecondTexCoords = Pick(SecondTexCoords),
-            Colors = Pick(Colors),
-            Joints = Pick(Joints),
-            Weights = Pick(Weights),
-            Custom = Pick(Custom),
+            Positions = Pick(Positions, sources),
+            Normals = Pick(Normals, sources),
+            Tangents = Pick(Tangents, sources),
+            TexCoords = Pick(TexCoords, sources),
+            SecondTexCoords = Pick(SecondTexCoords, sources),
+            Colors = Pick(Colors, sources),
+            Joints = Pick(Joints, sources),
+            Weights = Pick(Weights, sources),
+            Custom = Pick(Custom, sources),
+            MorphTargets = Array.ConvertAll(MorphTargets, target => target.Gather(sources)),
         };
-
-        T[] Pick<T>(T[] values) => values.Length == 0 ? [] : Array.ConvertAll(sources, source => values[source]);
     }
+
+    public static T[] Pick<T>(T[] values, uint[] sources) => values.Length == 0 ? [] : Array.ConvertAll(sources, source => values[source]);
 
     public static uint[] Sequence(int count)
     {

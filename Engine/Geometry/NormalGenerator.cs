@@ -2,8 +2,18 @@ namespace Engine;
 
 internal static class NormalGenerator
 {
+    /// <summary>Completes the normals. If none were given, those of each morph target come from its shape too.</summary>
+    public static MeshData AddNormals(MeshData mesh)
+    {
+        var normals = Complete(mesh);
+        return mesh with { Normals = normals, MorphTargets = mesh.Normals.Length > 0 ? mesh.MorphTargets : [.. mesh.MorphTargets.Select(Shade)] };
+
+        MorphTarget Shade(MorphTarget target) =>
+            target.WithNormals(target.Positions.IsEmpty ? [] : [.. Complete(target.ApplyTo(mesh)).Zip(normals, Vector3.Subtract)]);
+    }
+
     /// <summary>Unit normals: the given ones where they have a direction, and smooth ones elsewhere.</summary>
-    public static Vector3[] Complete(MeshData mesh)
+    private static Vector3[] Complete(MeshData mesh)
     {
         var normals = mesh.Normals.Length == 0 && mesh.Topology == Topology.Triangles
             ? new Vector3[mesh.Positions.Length]

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Engine;
 
 /// <summary>
@@ -12,39 +10,65 @@ internal static class TangentGenerator
 
     public static MeshData AddTangents(MeshData mesh, Vector2[] texCoords)
     {
-        var sums = new Dictionary<Corner, Vector3>(mesh.Positions.Length);
-        var sources = MeshData.Sequence(mesh.Positions.Length).ToList();
-        var handednesses = Enumerable.Repeat(0, sources.Count).ToList();
-        var mirrors = new Dictionary<uint, uint>();
-        var indices = mesh.Indices.ToArray();
+        var (sources, indices, handednesses) = SplitMirrored(mesh, texCoords);
+        (mesh, texCoords) = (mesh.Gather(sources, indices), MeshData.Pick(texCoords, sources));
 
-        for (int first = 0; first < indices.Length; first += 3)
+        // The corners are grouped once, in the mesh as it was built, and stay so in every morph target.
+        var firsts = new Dictionary<Corner, int>(sources.Length);
+        var groups = new int[sources.Length];
+        for (int i = 0; i < groups.Length; i++)
+        {
+            var corner = new Corner(mesh.Positions[i], mesh.Normals[i], texCoords[i], handednesses[i]);
+            groups[i] = firsts.TryAdd(corner, i) ? i : firsts[corner];
+        }
+
+        var directions = MeanDirections(mesh, texCoords, groups);
+        return mesh with
+        {
+            Tangents = [.. directions.Zip(handednesses, (direction, handedness) => new Vector4(direction, handedness))],
+            MorphTargets = Array.ConvertAll(mesh.MorphTargets, target => target.WithTangents(OffsetsOf(target))),
+        };
+
+        Vector3[] OffsetsOf(MorphTarget target) => target.Positions.IsEmpty && target.Normals.IsEmpty
+            ? []
+            : [.. MeanDirections(target.ApplyTo(mesh), texCoords, groups).Zip(directions, Vector3.Subtract)];
+    }
+
+    private static Vector3[] MeanDirections(MeshData mesh, Vector2[] texCoords, int[] groups)
+    {
+        var sums = new Vector3[groups.Length];
+        for (int first = 0; first < mesh.Indices.Length; first += 3)
         {
             var triangle = mesh.Indices.AsSpan(first, 3);
             var (alongU, handedness) = FaceTangent(mesh.Positions, texCoords, triangle);
             for (int k = 0; k < 3 && handedness != 0; k++)
             {
-                var corner = CornerAt(triangle[k], handedness);
+                var (position, normal) = (mesh.Positions[triangle[k]], mesh.Normals[triangle[k]]);
                 float angle = Directions.Angle(
-                    Directions.Flatten(mesh.Positions[triangle[(k + 1) % 3]] - corner.Position, corner.Normal),
-                    Directions.Flatten(mesh.Positions[triangle[(k + 2) % 3]] - corner.Position, corner.Normal));
-                CollectionsMarshal.GetValueRefOrAddDefault(sums, corner, out _) +=
-                    angle * Directions.UnitOrZero(Directions.Flatten(alongU, corner.Normal));
-                indices[first + k] = VertexWith(handedness, triangle[k]);
+                    Directions.Flatten(mesh.Positions[triangle[(k + 1) % 3]] - position, normal),
+                    Directions.Flatten(mesh.Positions[triangle[(k + 2) % 3]] - position, normal));
+                sums[groups[triangle[k]]] += angle * Directions.UnitOrZero(Directions.Flatten(alongU, normal));
             }
         }
 
-        var tangents = new Vector4[sources.Count];
-        for (int i = 0; i < tangents.Length; i++)
+        return [.. groups.Zip(mesh.Normals, (group, normal) => Directions.UnitOr(sums[group], Directions.AnyPerpendicular(normal)))];
+    }
+
+    /// <summary>Gives each vertex one handedness, 1 or -1, by doubling those that have triangles of both.</summary>
+    private static (uint[] Sources, uint[] Indices, int[] Handednesses) SplitMirrored(MeshData mesh, Vector2[] texCoords)
+    {
+        var sources = MeshData.Sequence(mesh.Positions.Length).ToList();
+        var handednesses = Enumerable.Repeat(0, sources.Count).ToList();
+        var mirrors = new Dictionary<uint, uint>();
+        var indices = mesh.Indices.ToArray();
+        for (int first = 0; first < indices.Length; first += 3)
         {
-            var corner = CornerAt(sources[i], handednesses[i] < 0 ? -1 : 1);
-            var direction = Directions.UnitOr(sums.GetValueOrDefault(corner), Directions.AnyPerpendicular(corner.Normal));
-            tangents[i] = new(direction, corner.Handedness);
+            int handedness = FaceTangent(mesh.Positions, texCoords, mesh.Indices.AsSpan(first, 3)).Handedness;
+            for (int k = 0; k < 3 && handedness != 0; k++)
+                indices[first + k] = VertexWith(handedness, indices[first + k]);
         }
 
-        return mesh.Gather([.. sources], indices) with { Tangents = tangents };
-
-        Corner CornerAt(uint vertex, int handedness) => new(mesh.Positions[vertex], mesh.Normals[vertex], texCoords[vertex], handedness);
+        return ([.. sources], indices, [.. handednesses.Select(handedness => handedness < 0 ? -1 : 1)]);
 
         // A vertex takes the handedness of its first triangle; triangles of the other kind share a copy of it.
         uint VertexWith(int handedness, uint vertex)

@@ -2,8 +2,8 @@ namespace Engine;
 
 /// <summary>
 /// A mesh's triangles, joined wherever positions agree, however they were indexed. Each corner names three vertices of the mesh,
-/// each being the first of its kind: a point has its position; a wedge also has its texture coordinates, colour and skin, so
-/// that a seam is where a point has several wedges; a shading also has its normal and tangent.
+/// each being the first of its kind: a point has its position; a wedge also has its texture coordinates, colour, skin and morphs,
+/// so that a seam is where a point has several wedges; a shading also has its normal and tangent.
 /// </summary>
 internal sealed class WeldedSurface
 {
@@ -15,7 +15,10 @@ internal sealed class WeldedSurface
     {
         _mesh = mesh;
         var points = FirstAlike(i => mesh.Positions[i]);
-        var wedges = FirstAlike(i => (points[i], At(mesh.TexCoords, i), At(mesh.SecondTexCoords, i), At(mesh.Tangents, i).W, LookOf(i)));
+        var movers = points;
+        foreach (var target in mesh.MorphTargets.Where(target => !target.Positions.IsEmpty))
+            movers = FirstAlike(i => (movers[i], target.Positions[(int)i]));
+        var wedges = FirstAlike(i => (movers[i], At(mesh.TexCoords, i), At(mesh.SecondTexCoords, i), At(mesh.Tangents, i).W, LookOf(i)));
         var shadings = FirstAlike(i => (wedges[i], mesh.Normals[i], At(mesh.Tangents, i)));
         Points = Array.ConvertAll(mesh.Indices, i => points[i]);
         Wedges = Array.ConvertAll(mesh.Indices, i => wedges[i]);
@@ -62,8 +65,24 @@ internal sealed class WeldedSurface
         CornerCount = kept;
     }
 
-    /// <summary>How much two vertices differ in colour, skin and custom data, from zero to one.</summary>
-    public float Contrast(uint a, uint b)
+    /// <summary>
+    /// How much two vertices differ in colour, skin and custom data, from zero to one; or, if that is more, how far a morph target
+    /// shifts one against the other, as a multiple of their distance.
+    /// </summary>
+    public float Contrast(uint a, uint b) => MathF.Max(ContrastOfLooks(a, b), Strain((int)a, (int)b));
+
+    /// <summary>The present triangles in cache order, with only the vertices they use, in the order they use them.</summary>
+    public MeshData ToMesh()
+    {
+        var (indices, vertices) = Number(Enumerable.Range(0, CornerCount).Select(corner => (Wedges[corner], Shadings[corner])));
+        (indices, uint[] order) = Number(IndexOptimizer.Reorder(indices, vertices.Length));
+        var shaded = _mesh.Gather(Array.ConvertAll(order, i => vertices[i].Item2), indices);
+        var mesh = _mesh.Gather(Array.ConvertAll(order, i => vertices[i].Item1), indices);
+        MorphTarget[] targets = [.. mesh.MorphTargets.Zip(shaded.MorphTargets, (shape, shading) => shape.WithShadingOf(shading))];
+        return mesh with { Normals = shaded.Normals, Tangents = shaded.Tangents, MorphTargets = targets };
+    }
+
+    private float ContrastOfLooks(uint a, uint b)
     {
         if (_mesh.Colors.Length + _mesh.Weights.Length + _mesh.Custom.Length == 0)
             return 0;
@@ -73,14 +92,14 @@ internal sealed class WeldedSurface
         return MathF.Min(1, Vector4.Distance(first.Color, second.Color) + Vector4.Distance(first.Custom, second.Custom) + skin);
     }
 
-    /// <summary>The present triangles in cache order, with only the vertices they use, in the order they use them.</summary>
-    public MeshData ToMesh()
+    private float Strain(int a, int b)
     {
-        var (indices, vertices) = Number(Enumerable.Range(0, CornerCount).Select(corner => (Wedges[corner], Shadings[corner])));
-        (indices, uint[] order) = Number(IndexOptimizer.Reorder(indices, vertices.Length));
-        var shaded = _mesh.Gather(Array.ConvertAll(order, i => vertices[i].Item2), indices);
-        var mesh = _mesh.Gather(Array.ConvertAll(order, i => vertices[i].Item1), indices);
-        return mesh with { Normals = shaded.Normals, Tangents = shaded.Tangents };
+        float shift = 0;
+        foreach (var target in _mesh.MorphTargets)
+            shift = target.Positions.IsEmpty ? shift : MathF.Max(shift, Vector3.DistanceSquared(target.Positions[a], target.Positions[b]));
+
+        // The limit keeps the square of it finite where two points nearly coincide.
+        return shift == 0 ? 0 : MathF.Min(1e6f, MathF.Sqrt(shift / Vector3.DistanceSquared(_mesh.Positions[a], _mesh.Positions[b])));
     }
 
     private static (uint[] Indices, T[] Distinct) Number<T>(IEnumerable<T> items) where T : notnull
