@@ -24,17 +24,20 @@ public sealed partial class Renderer
     public void RemoveMaterial(MaterialHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         Calls.Remove(ResourceKind.Material, handle.Id, new CallSite(file, line));
 
-    /// <summary>Adds a pose for skinned meshes.</summary>
+    /// <summary>Adds a pose for skinned or morphed meshes. Entities with a <see cref="SkinBinding"/> or <see cref="MorphWeights"/> need none.</summary>
     /// <param name="joints">For each joint, from the mesh as it was built to the posed mesh: the inverse bind matrix times the joint's transform.</param>
+    /// <param name="morphWeights">For each of the mesh's morph targets. Either these or the joints may be left empty.</param>
     /// <param name="name">For error messages.</param>
     public SkeletonHandle AddSkeleton(
-        ReadOnlySpan<Matrix4x4> joints, string? name = null, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        new(Calls.SetSkeleton(null, joints, name, new CallSite(file, line)));
+        ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> morphWeights = default, string? name = null,
+        [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        new(Calls.SetSkeleton(null, joints, morphWeights, name, new CallSite(file, line)));
 
-    /// <summary>Gives a skeleton a new pose, with as many joints as before. The bounds of its objects follow.</summary>
+    /// <summary>Gives a skeleton a new pose, with as many joints and weights as before. The bounds of its objects follow.</summary>
     public void UpdateSkeleton(
-        SkeletonHandle handle, ReadOnlySpan<Matrix4x4> joints, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Calls.SetSkeleton(handle.Id, joints, null, new CallSite(file, line));
+        SkeletonHandle handle, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> morphWeights = default,
+        [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        Calls.SetSkeleton(handle.Id, joints, morphWeights, null, new CallSite(file, line));
 
     /// <summary>Gives up a skeleton. Objects that use it keep it alive, and so do entities that were created before this call.</summary>
     public void RemoveSkeleton(SkeletonHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>

@@ -37,7 +37,7 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
 
         var reach = 0f;
         foreach (var position in part == MeshPart.Positions ? MemoryMarshal.Cast<T, Vector3>(values) : [])
-            reach = MathF.Max(reach, Vector3.Distance(position, bounds.Center));
+            reach = MathF.Max(reach, Vector3.Distance(position, bounds.Center) + contents.BoundsPadding);
         if (reach <= bounds.Radius)
             return;
         using (Enter())
@@ -103,21 +103,30 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
     }
 
     /// <summary>Adds a skeleton if the handle is null, and otherwise poses it.</summary>
-    public Handle SetSkeleton(Handle? existing, ReadOnlySpan<Matrix4x4> joints, string? name, CallSite site)
+    public Handle SetSkeleton(Handle? existing, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> morphWeights, string? name, CallSite site)
     {
-        if (joints.Length is 0 or > ushort.MaxValue + 1)
-            throw new ArgumentException($"A skeleton has 1 to 65,536 joints, not {joints.Length}.", nameof(joints));
+        var shape = new PoseShape(joints.Length, morphWeights.Length);
+        if (shape == default || joints.Length > ushort.MaxValue + 1)
+            throw new ArgumentException($"A skeleton has 1 to 65,536 joints, not {joints.Length}; with morph weights it needs none.", nameof(joints));
         for (var i = 0; i < joints.Length; i++)
         {
             if (!float.IsFinite(Vector4.Sum(joints[i].X + joints[i].Y + joints[i].Z + joints[i].W)))
                 throw new ArgumentException($"Joint {i} is not finite.", nameof(joints));
         }
+        for (var i = 0; i < morphWeights.Length; i++)
+        {
+            if (!float.IsFinite(morphWeights[i]))
+                throw new ArgumentException($"Morph weight {i} is not finite.", nameof(morphWeights));
+        }
         using (Enter())
         {
-            if (existing is { } old && handles.Skeletons.Require(old, site) != joints.Length)
-                throw new ArgumentException($"{handles.Skeletons.Describe(old.Index)}, has {handles.Skeletons[old]} joints, not {joints.Length}.", nameof(joints));
-            var handle = existing ?? handles.Skeletons.Add(joints.Length, name, site);
-            queue.Push(new Instruction(existing is null ? Operation.Add : Operation.Change, ResourceKind.Skeleton, handle, site), MemoryMarshal.AsBytes(joints));
+            if (existing is { } old && handles.Skeletons.Require(old, site) != shape)
+                throw new ArgumentException($"{handles.Skeletons.Describe(old.Index)}, has {handles.Skeletons[old]}, not {shape}.", nameof(joints));
+            var handle = existing ?? handles.Skeletons.Add(shape, name, site);
+            var instruction = existing is null
+                ? new Instruction(Operation.Add, ResourceKind.Skeleton, handle, site, shape)
+                : new Instruction(Operation.Change, ResourceKind.Skeleton, handle, site);
+            queue.Push(instruction, MemoryMarshal.AsBytes(joints), MemoryMarshal.AsBytes(morphWeights));
             return handle;
         }
     }

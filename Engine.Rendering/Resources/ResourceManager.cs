@@ -90,7 +90,7 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
                 Textures = new(Textures.Count, Textures.Bytes),
                 CubeTextures = new(CubeTextures.Count, CubeTextures.Bytes),
                 Materials = new(Materials.Count, materialBytes),
-                Skeletons = new(Skeletons.Count, Skeletons.Joints.DeviceBytes),
+                Skeletons = new(Skeletons.Count, Skeletons.Poses.DeviceBytes),
                 Objects = new(Objects.Count, Storage.Inputs.DeviceBytes + Storage.Data.DeviceBytes),
                 MegabufferBytes = Megabuffer.Buffer.Size,
                 PeakResidentMeshBytes = Megabuffer.PeakUsed,
@@ -187,10 +187,10 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
                 ChangeMaterial(Materials[target.Index], (MaterialArchetype)subject!, MemoryMarshal.Read<MaterialKey>(data), data[sizeof(MaterialKey)..]);
                 break;
             case (Operation.Add, ResourceKind.Skeleton):
-                Skeletons.Add(target, MemoryMarshal.Cast<byte, Matrix4x4>(data));
+                Skeletons.Add(target, (PoseShape)subject!, data);
                 break;
             case (Operation.Change, ResourceKind.Skeleton):
-                Skeletons.Pose(Skeletons[target.Index], MemoryMarshal.Cast<byte, Matrix4x4>(data));
+                Skeletons.Pose(Skeletons[target.Index], data);
                 break;
             case (Operation.Add, ResourceKind.Object):
                 Objects.Add(target, MemoryMarshal.AsRef<RenderObject>(data), site);

@@ -20,11 +20,29 @@ internal sealed class ObjectSystem : IDisposable
     public ObjectSystem(World world, Renderer renderer, EntityProblems problems)
     {
         (_renderer, _problems) = (renderer, problems);
-        var drawable = new QueryDescription().WithAll<Transform, MeshHandle, MaterialHandle>();
-        _described = world.Track(drawable, ComponentType.Of<MeshHandle>(), ComponentType.Of<MaterialHandle>(),
-            ComponentType.Of<SkeletonHandle>(), ComponentType.Of<Layers>(), ComponentType.Of<ObjectData>());
-        _moved = world.Track(drawable, ComponentType.Of<Transform>(), ComponentType.Of<WorldTransform>());
+        var rigid = Drawable.WithNone<SkinBinding, MorphWeights, MorphSource>();
+        _described = world.Track(rigid, Describing);
+        _moved = world.Track(rigid, ComponentType.Of<Transform>(), ComponentType.Of<WorldTransform>());
     }
+
+    /// <summary>Of these, the <see cref="DeformationSystem"/> takes the skinned and the morphed.</summary>
+    public static QueryDescription Drawable { get; } = new QueryDescription().WithAll<Transform, MeshHandle, MaterialHandle>();
+
+    /// <summary>What <see cref="Describe"/> reads, besides the transform.</summary>
+    public static ComponentType[] Describing { get; } =
+    [
+        ComponentType.Of<MeshHandle>(), ComponentType.Of<MaterialHandle>(), ComponentType.Of<SkeletonHandle>(),
+        ComponentType.Of<Layers>(), ComponentType.Of<ObjectData>(),
+    ];
+
+    public static RenderObject Describe(Chunk chunk, int row) =>
+        new(chunk.Read<MeshHandle>()[row], chunk.Read<MaterialHandle>()[row])
+        {
+            Transform = WorldMatrix(chunk, row),
+            Skeleton = chunk.Has<SkeletonHandle>() ? chunk.Read<SkeletonHandle>()[row] : default,
+            Layers = chunk.Has<Layers>() ? chunk.Read<Layers>()[row] : Layers.Default,
+            Data = chunk.Has<ObjectData>() ? chunk.Read<ObjectData>()[row].Value : default,
+        };
 
     public static Matrix4x4 WorldMatrix(Chunk chunk, int row) =>
         chunk.Has<WorldTransform>() ? chunk.Read<WorldTransform>()[row].Matrix : chunk.Read<Transform>()[row].ToMatrix();
@@ -72,14 +90,7 @@ internal sealed class ObjectSystem : IDisposable
         var entity = chunk.Entities[row];
         if (entity.Index >= _objectOfEntity.Length)
             Array.Resize(ref _objectOfEntity, Math.Max(64, entity.Index * 2));
-        var description = new RenderObject(chunk.Read<MeshHandle>()[row], chunk.Read<MaterialHandle>()[row])
-        {
-            Transform = WorldMatrix(chunk, row),
-            Skeleton = chunk.Has<SkeletonHandle>() ? chunk.Read<SkeletonHandle>()[row] : default,
-            Layers = chunk.Has<Layers>() ? chunk.Read<Layers>()[row] : Layers.Default,
-            Data = chunk.Has<ObjectData>() ? chunk.Read<ObjectData>()[row].Value : default,
-        };
-        if (frame.TrySetObject(ref _objectOfEntity[entity.Index], description, out var problem))
+        if (frame.TrySetObject(ref _objectOfEntity[entity.Index], Describe(chunk, row), out var problem))
         {
             _problems.Forget(entity, nameof(RenderObject));
             return;

@@ -16,8 +16,11 @@ public sealed class RenderSystems : IDisposable
     private readonly World _world;
     private readonly Renderer _renderer;
     private readonly EntityProblems _problems;
+    private readonly AnimationSystem _animations;
     private readonly TransformSystem _transforms;
     private readonly ObjectSystem _objects;
+    private readonly DeformationSystem _deformations;
+    private double _animatedUntil;
 
     /// <summary>Starts to follow a world's changes, counting all that it already has.</summary>
     public RenderSystems(World world, Renderer renderer)
@@ -25,8 +28,10 @@ public sealed class RenderSystems : IDisposable
         ArgumentNullException.ThrowIfNull(world);
         ArgumentNullException.ThrowIfNull(renderer);
         (_world, _renderer, _problems) = (world, renderer, new EntityProblems(renderer.Device.Logger));
+        (_animations, _animatedUntil) = (new AnimationSystem(world), renderer.Time);
         _transforms = new TransformSystem(world);
         _objects = new ObjectSystem(world, renderer, _problems);
+        _deformations = new DeformationSystem(world, renderer, _problems);
     }
 
     /// <summary>Begins a frame, extracts the world into it and draws it.</summary>
@@ -38,11 +43,18 @@ public sealed class RenderSystems : IDisposable
         return frame.Draw(target);
     }
 
-    /// <summary>Brings the hierarchy up to date, and gives a frame the world's changes, cameras and lights.</summary>
+    /// <summary>
+    /// Advances each <see cref="AnimationPlayer"/> by the change in <see cref="Renderer.Time"/>, brings the hierarchy up to date, and
+    /// gives a frame the world's changes, cameras and lights.
+    /// </summary>
     public void Extract(Frame frame)
     {
+        var elapsed = _renderer.Time - _animatedUntil;
+        _animatedUntil = _renderer.Time;
+        _animations.Update(double.IsFinite(elapsed) ? elapsed : 0);
         _transforms.Update();
         _objects.Extract(frame);
+        _deformations.Extract(frame);
         foreach (var chunk in _world.Chunks(Cameras))
         {
             for (var row = 0; row < chunk.Count; row++)
@@ -61,7 +73,9 @@ public sealed class RenderSystems : IDisposable
     /// <summary>Stops following the world, and removes its objects from the renderer.</summary>
     public void Dispose()
     {
+        _deformations.Dispose();
         _objects.Dispose();
         _transforms.Dispose();
+        _animations.Dispose();
     }
 }

@@ -34,8 +34,7 @@ internal sealed class HandleTables
 
     public HandleTable<(MaterialArchetype Archetype, TextureSlots Textures)> Materials { get; }
 
-    /// <summary>With the number of joints.</summary>
-    public HandleTable<int> Skeletons { get; }
+    public HandleTable<PoseShape> Skeletons { get; }
 
     public HandleTable<(MeshHandle Mesh, MaterialHandle Material, SkeletonHandle Skeleton)> Objects { get; }
 
@@ -60,8 +59,13 @@ internal sealed class HandleTables
         var problem = (mesh == held.Mesh.Id && !mesh.IsDefault ? null : Meshes.Problem(mesh, user, allowRemoving))
             ?? (material == held.Material.Id && !material.IsDefault ? null : Materials.Problem(material, user, allowRemoving))
             ?? (skeleton == held.Skeleton.Id || skeleton.IsDefault ? null : Skeletons.Problem(skeleton, user, allowRemoving));
-        if (problem is null && !skeleton.IsDefault && Meshes[mesh].Contents.Info.JointCount is var needed && needed > Skeletons[skeleton])
-            return $"{Meshes.Describe(mesh.Index)}, needs {needed} joints, but {Skeletons.Describe(skeleton.Index)}, has {Skeletons[skeleton]}.";
-        return problem;
+        if (problem is not null || skeleton.IsDefault || Meshes[mesh].Contents.Deformation?.Needs is not { } needs)
+            return problem;
+
+        // A skeleton with no joints at all leaves the mesh unskinned, and likewise for weights.
+        var has = Skeletons[skeleton];
+        return (has.Joints > 0 && has.Joints < needs.Joints) || (has.Weights > 0 && has.Weights < needs.Weights)
+            ? $"{Meshes.Describe(mesh.Index)}, needs {needs}, but {Skeletons.Describe(skeleton.Index)}, has {has}."
+            : null;
     }
 }

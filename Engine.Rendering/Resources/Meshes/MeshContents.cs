@@ -20,25 +20,32 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
     /// <summary>Gives the full mesh; null if it is pinned.</summary>
     public Func<ValueTask<Mesh>>? Source { get; init; }
 
-    /// <summary>For each joint, a sphere around the vertices that it moves; its radius is negative if there are none.</summary>
-    public BoundingSphere[] JointBounds { get; init; } = [];
+    /// <summary>Null unless it has joints or morph targets.</summary>
+    public Deformation? Deformation { get; init; }
+
+    /// <summary>How far the bounds reach past the vertices, also after an update in place.</summary>
+    public float BoundsPadding { get; init; }
 
     /// <summary>The draws that each batch of it needs. How many levels a source has is not known until it is asked.</summary>
     public int MaxLevelCount => Source is null ? Pinned.Levels.Length : Mesh.MaxLevels;
 
     public static MeshContents Pin(Mesh mesh, Megabuffer megabuffer, Uploader uploader, string what)
     {
-        var levels = MeshGeometry.LevelsOf(mesh);
-        var geometry = MeshGeometry.Upload(levels, megabuffer, uploader, what);
-        return new MeshContents(Describe(mesh, geometry.Size), mesh.Topology, geometry) { JointBounds = BoundsOfJoints(levels, mesh.JointCount) };
+        var deformation = Deformation.Of(mesh);
+        var geometry = MeshGeometry.Upload(MeshGeometry.LevelsOf(mesh), megabuffer, uploader, what);
+        return new MeshContents(Describe(mesh, geometry.Size), mesh.Topology, geometry)
+        {
+            Deformation = deformation,
+            BoundsPadding = mesh.BoundsPadding,
+        };
     }
 
     /// <param name="full">The mesh that the source gives, where it is at hand.</param>
     public static MeshContents OnDemand(
         MeshLevel coarsest, Mesh? full, Func<ValueTask<Mesh>> source, Megabuffer megabuffer, Uploader uploader, string what)
     {
-        if (coarsest.Mesh.JointCount > 0)
-            throw new ArgumentException($"A skinned mesh cannot be on demand: add {what} with AddMesh.");
+        if (coarsest.Mesh.JointCount > 0 || !coarsest.Mesh.MorphTargets.IsEmpty)
+            throw new ArgumentException($"A morphed or skinned mesh cannot be on demand: add {what} with AddMesh.");
         if (!float.IsFinite(coarsest.Error) || coarsest.Error <= 0)
             throw new ArgumentException($"The coarsest level of {what} needs an error above zero, not {coarsest.Error}.");
         var geometry = MeshGeometry.Upload([coarsest], megabuffer, uploader, what);
@@ -54,8 +61,8 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
     {
         if (Source is not null)
             throw new InvalidOperationException("A mesh on demand cannot be updated in part: its next load would undo that. Replace all of it.");
-        if (Info.JointCount > 0 && part is MeshPart.Positions or MeshPart.Joints or MeshPart.Weights)
-            throw new InvalidOperationException($"The {part} of a skinned mesh decide its bounds in every pose. Replace all of the mesh.");
+        if (Deformation is not null && part is MeshPart.Positions or MeshPart.Normals or MeshPart.Tangents or MeshPart.Joints or MeshPart.Weights)
+            throw new InvalidOperationException($"The {part} of a morphed or skinned mesh go into all of its poses. Replace all of the mesh.");
         if ((uint)level >= Pinned.Levels.Length || !Enum.IsDefined(part) || Pinned.Levels[level].Offsets[(int)part] == PartOffsets.Absent)
             throw new ArgumentException($"The mesh has no {part} at level {level}.", nameof(part));
         if (typeof(T) != MeshGeometry.ElementType(part))
@@ -82,20 +89,4 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
 
     private static MeshInfo Describe(Mesh mesh, long size) =>
         new(mesh.VertexCount, mesh.Indices.Length, mesh.CoarserLevels.Length + 1, mesh.JointCount, mesh.Bounds, size);
-
-    private static BoundingSphere[] BoundsOfJoints(MeshLevel[] levels, int jointCount)
-    {
-        var moved = new List<Vector3>?[jointCount];
-        foreach (var (mesh, _) in jointCount == 0 ? [] : levels)
-        {
-            var joints = MemoryMarshal.Cast<JointIndices, ushort>(mesh.Joints);
-            var weights = MemoryMarshal.Cast<Vector4, float>(mesh.Weights);
-            for (var i = 0; i < weights.Length; i++)
-            {
-                if (weights[i] > 0)
-                    (moved[joints[i]] ??= []).Add(mesh.Positions[i / 4]);
-            }
-        }
-        return [.. moved.Select(points => points is null ? new BoundingSphere(default, -1) : BoundingSphere.Around(CollectionsMarshal.AsSpan(points)))];
-    }
 }

@@ -51,6 +51,7 @@ internal struct GpuLevel
 internal sealed class MeshGeometry
 {
     private readonly GpuLevel[] _levels;
+    private readonly long[]? _morphStarts;
 
     private MeshGeometry(ReadOnlySpan<MeshLevel> levels)
     {
@@ -66,6 +67,9 @@ internal sealed class MeshGeometry
                 _levels[i].Offsets[part] = size == 0 ? PartOffsets.Absent : (uint)(Size / 4);
                 Size += size;
             }
+            if (!mesh.MorphTargets.IsEmpty)
+                (_morphStarts ??= new long[levels.Length])[i] = Size;
+            Size += 4 * Deformation.MorphWords(mesh);
         }
     }
 
@@ -105,6 +109,8 @@ internal sealed class MeshGeometry
             {
                 for (var part = 0; part < PartOffsets.Length; part++)
                     uploader.Write(range, geometry._levels[i].Offsets[part] * 4L, Bytes(levels[i].Mesh, (MeshPart)part), mayOverlap: false);
+                if (geometry._morphStarts is { } starts)
+                    uploader.Write(range, starts[i], MemoryMarshal.AsBytes(Deformation.PackMorphs(levels[i].Mesh).AsSpan()), mayOverlap: false);
             }
             return geometry;
         }
@@ -135,6 +141,9 @@ internal sealed class MeshGeometry
         }
         return level;
     }
+
+    /// <summary>Where a level's morph targets start, in words after its positions, which holds wherever the range is moved.</summary>
+    public uint MorphsOf(int level) => _morphStarts is null ? 0 : (uint)(_morphStarts[level] / 4) - _levels[level].Offsets[(int)MeshPart.Positions];
 
     private static ReadOnlySpan<byte> Bytes(Mesh mesh, MeshPart part) => part switch
     {

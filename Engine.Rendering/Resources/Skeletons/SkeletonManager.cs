@@ -3,48 +3,57 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-internal sealed class SkeletonEntry : SharedResource
+/// <summary>One level of one skin for the skinning pass; <c>Job</c> in <c>skinning.comp</c>.</summary>
+/// <param name="FirstGroup">The first of the workgroups that share its vertices.</param>
+/// <param name="Morphs">Where the level's morph targets start, in words after its positions.</param>
+/// <param name="WeightCount">The morph targets to apply.</param>
+internal readonly record struct SkinJob(
+    int FirstGroup, int SourceMesh, int DeformedMesh, int Level, int VertexCount, int FirstRow, int JointCount, uint Morphs, int WeightCount)
 {
-    public int FirstJoint { get; set; }
-
-    public int JointCount { get; set; }
-
-    public List<Skin> Skins { get; } = [];
+    public const int GroupSize = 64;
 }
 
-/// <summary>One workgroup's share of the skinning pass; <c>Job</c> in <c>skinning.comp</c>.</summary>
-internal readonly record struct SkinJob(int SourceMesh, int DeformedMesh, int Level, int FirstVertex, int VertexCount, int FirstJoint, int JointCount)
-{
-    public const int MaxVertices = 64;
-}
-
-/// <summary>Poses, the skins that follow them, and the list of work for the skinning pass.</summary>
+/// <summary>Poses, the skins that follow them, and the skinning pass's work, which covers only the skins that have changed.</summary>
 internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Uploader uploader, FrameClock clock, Retirement retirement)
     : SharedResourceManager<SkeletonEntry>(ResourceKind.Skeleton, retirement), IDisposable
 {
-    private readonly RangeAllocator _jointSpace = new();
+    private readonly RangeAllocator _rowSpace = new();
     private readonly HashSet<Skin> _skins = [];
-    private readonly DirtyFlag _jobList = new(clock);
+    private readonly List<Skin> _stale = [];
+    private readonly List<Skin> _changed = [];
+    private DeviceBuffer? _deformedIn;
+    private long _recordedFrame = long.MaxValue;
 
-    public TrackedBuffer<Affine> Joints { get; } = new(uploader, "joints");
+    public TrackedBuffer<Affine> Poses { get; } = new(uploader, "poses");
 
     public TrackedBuffer<SkinJob> Jobs { get; } = new(uploader, "skinning jobs");
 
     public int JobCount { get; private set; }
 
-    public void Add(Handle handle, ReadOnlySpan<Matrix4x4> joints)
+    public int GroupCount { get; private set; }
+
+    /// <summary>
+    /// The skins whose vertices this frame changes, once the resources have been flushed. Whatever was cached from them is out of date,
+    /// within their <see cref="Skin.Bounds"/> and their <see cref="Skin.PreviousBounds"/>.
+    /// </summary>
+    public ReadOnlySpan<Skin> Changed => CollectionsMarshal.AsSpan(_changed);
+
+    public void Add(Handle handle, PoseShape shape, ReadOnlySpan<byte> pose)
     {
         var skeleton = Create(handle);
-        (skeleton.FirstJoint, skeleton.JointCount) = (_jointSpace.AllocateGrowing(joints.Length), joints.Length);
-        Pose(skeleton, joints);
+        skeleton.Reset(shape);
+        skeleton.Take(pose);
+        skeleton.FirstRow = _rowSpace.AllocateGrowing(skeleton.Rows.Length);
+        Stage(skeleton);
     }
 
-    public void Pose(SkeletonEntry skeleton, ReadOnlySpan<Matrix4x4> joints)
+    public void Pose(SkeletonEntry skeleton, ReadOnlySpan<byte> pose)
     {
-        for (var i = 0; i < joints.Length; i++)
-            Joints.Edit(skeleton.FirstJoint + i) = Affine.From(joints[i]);
+        if (!skeleton.Take(pose))
+            return;
+        Stage(skeleton);
         foreach (var skin in skeleton.Skins)
-            FitBounds(skin);
+            Invalidate(skin);
     }
 
     public Skin Attach(int skeletonIndex, MeshEntry mesh, CallSite site)
@@ -58,7 +67,7 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
             skeleton.Skins.Add(skin = new Skin(skeleton, mesh, site));
             _skins.Add(skin);
             skin.Row = table.Add(skin);
-            Reshape(skin);
+            Invalidate(skin);
         }
         skin.Users++;
         return skin;
@@ -72,7 +81,6 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
             _skins.Remove(skin);
             table.Remove(skin.Row);
             Retirement.Retire(skin.Output);
-            _jobList.Mark();
         }
         Release(skin.Skeleton.Index);
     }
@@ -82,92 +90,124 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
     {
         Retirement.Retire(skin.Output);
         skin.Output = null;
-        FitBounds(skin);
-        _jobList.Mark();
+        Invalidate(skin);
     }
 
-    /// <summary>Finds memory for new skins, and lists the pass's work again if the skins have changed.</summary>
+    /// <summary>Finds memory and bounds for the skins that have changed. Call it before the mesh table is refreshed.</summary>
     public void Prepare()
     {
-        if (!_jobList.IsDirty)
-            return;
-        _jobList.Clear();
-        JobCount = 0;
-        foreach (var skin in _skins)
+        // The work of a frame that was skipped, or that failed, is still to be done.
+        var wasDone = _recordedFrame < clock.Current;
+        _recordedFrame = long.MaxValue;
+        foreach (var skin in _changed)
         {
-            if (skin.Output is null && !TryAllocate(skin))
-                continue;
-            var (vertexCounts, skeleton) = (skin.Mesh.Contents.Pinned.VertexCounts, skin.Skeleton);
-            for (var level = 0; level < vertexCounts.Length; level++)
-            {
-                for (var first = 0; first < vertexCounts[level]; first += SkinJob.MaxVertices, JobCount++)
-                {
-                    var job = new SkinJob(skin.Mesh.Row, skin.Row, level, first, vertexCounts[level], skeleton.FirstJoint, skeleton.JointCount);
-                    if (JobCount >= Jobs.Count || Jobs[JobCount] != job)
-                        Jobs.Edit(JobCount) = job;
-                }
-            }
+            if (wasDone)
+                skin.PreviousBounds = skin.Bounds;
+            if (!wasDone || (skin.Output is null && skin.IsShortOfMemory))
+                Invalidate(skin);
+        }
+        _changed.Clear();
+
+        foreach (var skin in _stale)
+        {
+            skin.IsStale = false;
+            if (skin.Users > 0)
+                _changed.Add(skin);
+        }
+        _stale.Clear();
+
+        foreach (var skin in _changed)
+        {
+            if (skin.Output is null)
+                Allocate(skin);
+            skin.Bounds = skin.Output is null ? skin.Mesh.Bounds : skin.Mesh.Contents.Deformation!.BoundsIn(skin.Skeleton);
+            table.Invalidate(skin.Row);
         }
     }
 
+    /// <summary>Lists the pass's work and stages it. Call it after the mesh table is refreshed.</summary>
     public void Flush()
     {
+        // A loader may have copied the megabuffer just before the last frame's pass wrote to the old one.
+        if (_deformedIn != table.Geometry)
+        {
+            _deformedIn = table.Geometry;
+            _changed.Clear();
+            _changed.AddRange(_skins);
+        }
+
+        (JobCount, GroupCount) = (0, 0);
+        foreach (var skin in _changed)
+        {
+            if (skin.Output is not null)
+                AddJobs(skin);
+        }
         if (JobCount == 0)
+        {
+            MarkRecorded();
             return;
-        Joints.Flush();
+        }
+        Poses.Flush();
         Jobs.Flush();
     }
 
+    /// <summary>The jobs count as done once this frame has ended.</summary>
+    public void MarkRecorded() => _recordedFrame = clock.Current;
+
     public void Dispose()
     {
-        Joints.Dispose();
+        Poses.Dispose();
         Jobs.Dispose();
     }
 
-    protected override void Destroy(SkeletonEntry entry) => _jointSpace.Free(entry.FirstJoint, entry.JointCount);
+    protected override void Destroy(SkeletonEntry entry) => _rowSpace.Free(entry.FirstRow, entry.Rows.Length);
 
-    private bool TryAllocate(Skin skin)
+    private void Stage(SkeletonEntry skeleton)
     {
-        if (skin.OutputBytes == 0)
-            return false;
+        var rows = skeleton.Rows;
+        for (var i = 0; i < rows.Length; i++)
+            Poses.Edit(skeleton.FirstRow + i) = rows[i];
+    }
+
+    private void Invalidate(Skin skin)
+    {
+        if (!skin.IsStale)
+            _stale.Add(skin);
+        skin.IsStale = true;
+    }
+
+    private void AddJobs(Skin skin)
+    {
+        var (geometry, skeleton) = (skin.Mesh.Contents.Pinned, skin.Skeleton);
+        var weightCount = Math.Min(skeleton.Shape.Weights, skin.Mesh.Contents.Deformation!.Needs.Weights);
+        for (var level = 0; level < geometry.VertexCounts.Length; level++)
+        {
+            var vertexCount = geometry.VertexCounts[level];
+            if (vertexCount == 0)
+                continue;
+            var job = new SkinJob(
+                GroupCount, skin.Mesh.Row, skin.Row, level, vertexCount, skeleton.FirstRow, skeleton.Shape.Joints, geometry.MorphsOf(level), weightCount);
+            if (JobCount >= Jobs.Count || Jobs[JobCount] != job)
+                Jobs.Edit(JobCount) = job;
+            JobCount++;
+            GroupCount += (vertexCount + SkinJob.GroupSize - 1) / SkinJob.GroupSize;
+        }
+    }
+
+    private void Allocate(Skin skin)
+    {
+        var wasShort = skin.IsShortOfMemory;
+        skin.IsShortOfMemory = false;
         try
         {
-            skin.Output = megabuffer.Allocate(skin.OutputBytes, "a skinned copy of a mesh");
-            table.Invalidate(skin.Row);
-            return true;
+            if (skin.OutputBytes is > 0 and var bytes)
+                skin.Output = megabuffer.Allocate(bytes, "a deformed copy of a mesh");
         }
         catch (GraphicsException full) when (full is OutOfDeviceMemoryException or LimitExceededException)
         {
-            if (!skin.HasWarned)
+            if (!wasShort)
                 uploader.Device.Logger.Fail($"The object added at {skin.Site} is drawn unposed until there is room. {full.Message}");
-            skin.HasWarned = true;
-            _jobList.Mark();
-            return false;
+            skin.IsShortOfMemory = true;
         }
-    }
-
-    /// <summary>A skinned vertex is a weighted mean of where its joints take it, so it lies in any sphere around the joints' spheres.</summary>
-    private void FitBounds(Skin skin)
-    {
-        var (spheres, skeleton) = (skin.Mesh.Contents.JointBounds, skin.Skeleton);
-        BoundingSphere? all = null;
-        for (var i = 0; i < spheres.Length; i++)
-        {
-            if (spheres[i].Radius < 0)
-                continue;
-            var posed = Joints[skeleton.FirstJoint + Math.Min(i, skeleton.JointCount - 1)].Apply(spheres[i]);
-            all = all is { } earlier ? Enclose(earlier, posed) : posed;
-        }
-        skin.Bounds = all.GetValueOrDefault();
-        table.Invalidate(skin.Row);
-    }
-
-    private static BoundingSphere Enclose(BoundingSphere a, BoundingSphere b)
-    {
-        var distance = Vector3.Distance(a.Center, b.Center);
-        if (distance <= MathF.Abs(a.Radius - b.Radius))
-            return a.Radius >= b.Radius ? a : b;
-        var radius = (distance + a.Radius + b.Radius) / 2;
-        return new BoundingSphere(Vector3.Lerp(a.Center, b.Center, (radius - a.Radius) / distance), radius);
     }
 }

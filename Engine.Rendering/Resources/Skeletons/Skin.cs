@@ -20,19 +20,26 @@ internal sealed class Skin(SkeletonEntry skeleton, MeshEntry mesh, CallSite site
 
     public int Row { get; set; }
 
+    /// <summary>In the present pose, in the object's space.</summary>
     public BoundingSphere Bounds { get; set; }
 
-    /// <summary>Null until there is memory for it, and for a mesh with no joints. The mesh is then drawn as it was built.</summary>
+    /// <summary>In the pose that was last drawn.</summary>
+    public BoundingSphere PreviousBounds { get; set; }
+
+    /// <summary>Whether it waits for the next frame's pass.</summary>
+    public bool IsStale { get; set; }
+
+    /// <summary>Null until there is memory for it, and for a mesh that nothing deforms. The mesh is then drawn as it was built.</summary>
     public MegabufferRange? Output { get; set; }
 
-    public bool HasWarned { get; set; }
+    public bool IsShortOfMemory { get; set; }
 
     public long OutputBytes
     {
         get
         {
             var (geometry, words) = (mesh.Contents.Pinned, 0L);
-            for (var i = 0; i < geometry.Levels.Length && mesh.Contents.Info.JointCount > 0; i++)
+            for (var i = 0; i < geometry.Levels.Length && mesh.Contents.Deformation is not null; i++)
             {
                 foreach (var (part, size) in Deformed)
                     words += geometry.Levels[i].Offsets[(int)part] == PartOffsets.Absent ? 0 : (long)size * geometry.VertexCounts[i];
