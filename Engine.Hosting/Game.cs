@@ -7,11 +7,8 @@ namespace Engine.Hosting;
 /// A world, a renderer and the loop that drives them, in a window or with none. Create, run and dispose it on one thread:
 /// with a window, the program's main thread.
 /// </summary>
-public sealed class Game : IDisposable
+public sealed partial class Game : IDisposable
 {
-    private const int DefaultHeadlessFrames = 3;
-
-    private readonly List<Action<GameTime>> _updates = [];
     private readonly FrameLog _log = new();
     private readonly Window? _window;
     private readonly OffscreenTarget? _offscreen;
@@ -32,16 +29,20 @@ public sealed class Game : IDisposable
         OutputFiles.Check(options.Screenshot, "screenshot");
         OutputFiles.Check(options.Report, "report");
         Report = new Report(Output);
+        _fixedSteps = new FixedSteps(World, Input);
+        _gui = new GameGui(this, _log);
+        ShowsOverlay = options.ShowsOverlay;
 
         try
         {
             if (!(options.Headless ?? (options.CpuOnly || !Window.HasDisplay)))
-                _window = new Window(title, options.Size);
+                _window = new Window(title, options.Size) { FullScreen = options.FullScreen };
             Device = GraphicsDevice.Create(options.ForDevice(_window));
             if (_window is null)
                 _offscreen = new OffscreenTarget(Device, options.Size.Width, options.Size.Height);
             Renderer = new Renderer(Device, options.Renderer);
             _systems = new RenderSystems(World, Renderer);
+            VSync = options.VSync;
         }
         catch
         {
@@ -65,7 +66,7 @@ public sealed class Game : IDisposable
     /// <summary>For the pipelines and buffers of custom routines. The game owns it.</summary>
     public GraphicsDevice Device { get; }
 
-    /// <summary>The keyboard and the mouse, as of the start of this update. With no window they are idle.</summary>
+    /// <summary>The keyboard, the mouse and the gamepads, as of the start of this frame. With no window they are idle unless simulated.</summary>
     public Input Input { get; } = new();
 
     /// <summary>The figures of the run, to which a game can add its own.</summary>
@@ -77,13 +78,58 @@ public sealed class Game : IDisposable
     /// <summary>The picture's present size in pixels; zero while the window is minimised.</summary>
     public (int Width, int Height) Size => _window?.PixelSize ?? Options.Size;
 
+    /// <summary>Pixels in each unit of a user interface: 2 on a display that is set to 200%, and 1 with no window.</summary>
+    public float DisplayScale => _window?.DisplayScale ?? 1;
+
+    /// <summary>Whether the window fills the display, at its own resolution. The desktop may take some frames to follow, or refuse.</summary>
+    public bool FullScreen
+    {
+        get => _window?.FullScreen ?? false;
+        set => _window?.FullScreen = value;
+    }
+
+    /// <summary>Whether frames wait for the display. With no window it changes nothing.</summary>
+    public bool VSync
+    {
+        get;
+        set
+        {
+            field = value;
+            Device.Swapchain?.VSync = value;
+        }
+    }
+
+    /// <summary>Whether a panel shows times, counts and memory, and the switches of <see cref="Renderer.Culling"/>.</summary>
+    public bool ShowsOverlay { get; set; }
+
+    /// <summary>Text and images over the picture. Its first use loads Dear ImGui.</summary>
+    public Hud Hud => _gui.Hud;
+
+    /// <summary>The routine that draws Dear ImGui, for showing textures in it. Asking for it loads the library. The game owns it.</summary>
+    public ImGuiRoutine Gui => _gui.Routine;
+
+    /// <summary>Pixels in each unit of <see cref="Input.MouseMotion"/>.</summary>
+    internal float PixelDensity => _window?.PixelDensity ?? 1;
+
     private TextWriter Output => Options.Output ?? Console.Out;
 
-    /// <summary>Adds a callback to run before each frame, after those added earlier. Updates go on while the window is minimised.</summary>
-    public void OnUpdate(Action<GameTime> update)
+    /// <summary>
+    /// A whole program: reads the common options from its arguments, creates the game, lets you set it up, and runs it.
+    /// For options of your own, use a <see cref="GameCommand"/>.
+    /// </summary>
+    /// <param name="defaults">The options that the arguments leave out.</param>
+    /// <returns>The exit code: 0 for success, 1 for a failure and 2 for a usage error, with the cause on standard error.</returns>
+    public static int Launch(string title, IReadOnlyList<string> args, Action<Game> setUp, GameOptions? defaults = null)
     {
-        ArgumentNullException.ThrowIfNull(update);
-        _updates.Add(update);
+        ArgumentNullException.ThrowIfNull(setUp);
+        return new GameCommand(System.CommandLine.RootCommand.ExecutableName.Replace(' ', '-'), title, Play) { Defaults = defaults ?? new() }.Run(args);
+
+        void Play(GameOptions options)
+        {
+            using var game = new Game(title, options);
+            setUp(game);
+            game.Run();
+        }
     }
 
     /// <summary>
@@ -132,54 +178,6 @@ public sealed class Game : IDisposable
             throw new GraphicsException($"Vulkan validation reported {Device.ValidationErrorCount} error(s).");
     }
 
-    private void Loop()
-    {
-        var limit = IsHeadless ? Options.Frames ?? DefaultHeadlessFrames : Options.Frames ?? long.MaxValue;
-        var progress = IsHeadless ? new Progress(Output, limit, TimeProvider.System) : null;
-        progress?.Announce(Device.Name, isDefaultLength: Options.Frames is null);
-        var clock = new GameClock(isFixed: IsHeadless);
-        do
-        {
-            var meter = Meter.Start();
-            Update(clock.Tick());
-            if (_systems.Draw(_offscreen ?? (RenderTarget)Device.Swapchain!))
-                Record(meter);
-            else
-                Window.Rest();
-            progress?.Show(_log.Count);
-        }
-        while (!_exiting && _log.Count < limit);
-
-        var wait = Meter.Start();
-        Renderer.WaitIdle();
-        _log.AddFinalWait(wait.Milliseconds);
-        progress?.Show(_log.Count);
-    }
-
-    private void Record(Meter meter)
-    {
-        var statistics = Renderer.Statistics;
-        var cpuMilliseconds = meter.Milliseconds - statistics.WaitMilliseconds;
-
-        // The first frame uploads the scene and compiles pipelines. Left in flight, its time would be charged to later ones.
-        if (_log.Count == 0)
-            Device.WaitIdle();
-        _log.Add(new FrameCost(cpuMilliseconds, meter.Milliseconds, statistics.UploadedBytes, meter.AllocatedBytes));
-    }
-
-    private void Update(GameTime time)
-    {
-        if (_window?.PollEvents(Input) == false)
-            Exit();
-        Input.BeginFrame();
-        Renderer.Time = time.Total;
-
-        // By index, since an update may add another.
-        for (var i = 0; i < _updates.Count; i++)
-            _updates[i](time);
-        _window?.SetInputModes(Input.RelativeMouse, Input.AcceptsText);
-    }
-
     private void SaveScreenshot(string path)
     {
         // A window's images belong to the display once they are shown, so its last frame is drawn again.
@@ -198,6 +196,7 @@ public sealed class Game : IDisposable
         using (Device)
         using (_offscreen)
         using (Renderer)
+        using (_gui)
             _systems?.Dispose();
     }
 }

@@ -16,6 +16,15 @@ public sealed record GameOptions
     /// <summary>In pixels. A window is larger by the display's pixel density, and its user can resize it.</summary>
     public (int Width, int Height) Size { get; init; } = (1280, 720);
 
+    /// <summary>What <see cref="Game.FullScreen"/> starts as.</summary>
+    public bool FullScreen { get; init; }
+
+    /// <summary>What <see cref="Game.VSync"/> starts as.</summary>
+    public bool VSync { get; init; } = true;
+
+    /// <summary>What <see cref="Game.ShowsOverlay"/> starts as.</summary>
+    public bool ShowsOverlay { get; init; }
+
     /// <summary>A file to save the last frame in, as an 8-bit PNG. Missing folders are created.</summary>
     public string? Screenshot { get; init; }
 

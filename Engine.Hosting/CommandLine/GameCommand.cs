@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Engine.Rendering.Gpu;
 
@@ -9,6 +10,7 @@ namespace Engine.Hosting;
 /// A command that takes the options common to all games, and hands them on as <see cref="GameOptions"/>. Add the game's own options
 /// and arguments to it, and start it, or a command above it, with <see cref="Commands.Run"/>.
 /// </summary>
+[SuppressMessage("Design", "CA1010", Justification = "A command is enumerable only for the sake of collection initialisers.")]
 public sealed class GameCommand : Command
 {
     private const int LargestSide = 16384;
@@ -16,6 +18,9 @@ public sealed class GameCommand : Command
     private readonly Option<bool> _headless = new("--headless") { Description = "No window, and steps of 1/60 s. The default without a display." };
     private readonly Option<int> _frames = new Option<int>("--frames") { HelpName = "N", Description = "Draw N frames, then exit." }.AtLeast(1);
     private readonly Option<(int, int)?> _size = new("--size") { HelpName = "WxH", Description = "In pixels. Default 1280x720.", CustomParser = ParseSize };
+    private readonly Option<bool> _fullScreen = new("--full-screen") { Description = "Fill the display." };
+    private readonly Option<bool> _noVSync = new("--no-vsync") { Description = "Do not wait for the display." };
+    private readonly Option<bool> _overlay = new("--overlay") { Description = "Show times, counts and memory over the picture." };
     private readonly Option<string> _screenshot = new("--screenshot") { HelpName = "FILE", Description = "Save the last frame as a PNG." };
     private readonly Option<string> _report = new("--report") { HelpName = "FILE", Description = "Save the run's figures as JSON." };
     private readonly Option<string> _profile = new("--profile") { Description = "How textures are bound. Default: the best there is." };
@@ -35,7 +40,11 @@ public sealed class GameCommand : Command
     {
         ArgumentNullException.ThrowIfNull(run);
         _profile.AcceptOnlyFromAmong("bindless", "bound");
-        foreach (var option in (Option[])[_headless, _frames, _size, _screenshot, _report, _profile, _device, _validate, _cpuOnly, _stackTrace])
+        Option[] common =
+        [
+            _headless, _frames, _size, _fullScreen, _noVSync, _overlay, _screenshot, _report, _profile, _device, _validate, _cpuOnly, _stackTrace,
+        ];
+        foreach (var option in common)
             Add(option);
 
         // The parser would take the next option for a name that was left out.
@@ -52,18 +61,26 @@ public sealed class GameCommand : Command
         });
     }
 
-    private GameOptions Read(ParseResult result) => new()
+    /// <summary>What the game gets for each option that the command line leaves out.</summary>
+    public GameOptions Defaults { get; init; } = new();
+
+    private static bool? Given(ParseResult result, Option<bool> flag) => result.GetResult(flag) is { Implicit: false } ? result.GetValue(flag) : null;
+
+    private GameOptions Read(ParseResult result) => Defaults with
     {
-        Headless = result.GetResult(_headless) is { Implicit: false } ? result.GetValue(_headless) : null,
-        Frames = result.GetResult(_frames) is null ? null : result.GetValue(_frames),
-        Size = result.GetValue(_size) ?? new GameOptions().Size,
-        Screenshot = result.GetValue(_screenshot),
-        Report = result.GetValue(_report),
-        Profile = result.GetValue(_profile) is { } profile ? Enum.Parse<RenderProfile>(profile, ignoreCase: true) : null,
-        Device = result.GetValue(_device),
-        Validate = result.GetValue(_validate),
-        CpuOnly = result.GetValue(_cpuOnly),
-        Output = result.InvocationConfiguration.Output,
+        Headless = Given(result, _headless) ?? Defaults.Headless,
+        Frames = result.GetResult(_frames) is null ? Defaults.Frames : result.GetValue(_frames),
+        Size = result.GetValue(_size) ?? Defaults.Size,
+        FullScreen = Given(result, _fullScreen) ?? Defaults.FullScreen,
+        VSync = !Given(result, _noVSync) ?? Defaults.VSync,
+        ShowsOverlay = Given(result, _overlay) ?? Defaults.ShowsOverlay,
+        Screenshot = result.GetValue(_screenshot) ?? Defaults.Screenshot,
+        Report = result.GetValue(_report) ?? Defaults.Report,
+        Profile = result.GetValue(_profile) is { } profile ? Enum.Parse<RenderProfile>(profile, ignoreCase: true) : Defaults.Profile,
+        Device = result.GetValue(_device) ?? Defaults.Device,
+        Validate = Given(result, _validate) ?? Defaults.Validate,
+        CpuOnly = Given(result, _cpuOnly) ?? Defaults.CpuOnly,
+        Output = Defaults.Output ?? result.InvocationConfiguration.Output,
     };
 
     private static (int, int)? ParseSize(ArgumentResult result)

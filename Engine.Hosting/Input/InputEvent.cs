@@ -1,6 +1,6 @@
 namespace Engine.Hosting;
 
-internal enum InputKind { Key, Button, Motion, Wheel, Text }
+internal enum InputKind { Key, Button, Motion, Wheel, Text, File, GamepadButton, GamepadAxis, GamepadConnection }
 
 /// <summary>Something that the user did, in terms that owe nothing to where it came from.</summary>
 internal readonly record struct InputEvent(InputKind Kind)
@@ -18,6 +18,16 @@ internal readonly record struct InputEvent(InputKind Kind)
 
     public Vector2 Change { get; private init; }
 
+    public string? Path { get; private init; }
+
+    public int Slot { get; private init; }
+
+    public GamepadButton GamepadButton { get; private init; }
+
+    public GamepadAxis Axis { get; private init; }
+
+    public float Value { get; private init; }
+
     public static InputEvent ForKey(Key key, bool isDown, char character = '\0') =>
         new(InputKind.Key) { Key = key, IsDown = isDown, Character = character };
 
@@ -28,4 +38,13 @@ internal readonly record struct InputEvent(InputKind Kind)
     public static InputEvent ForWheel(Vector2 notches) => new(InputKind.Wheel) { Change = notches };
 
     public static InputEvent ForText(char character) => new(InputKind.Text) { Character = character };
+
+    public static InputEvent ForFile(string path) => new(InputKind.File) { Path = path };
+
+    public static InputEvent ForButton(int slot, GamepadButton button, bool isDown) =>
+        new(InputKind.GamepadButton) { Slot = slot, GamepadButton = button, IsDown = isDown };
+
+    public static InputEvent ForAxis(int slot, GamepadAxis axis, float value) => new(InputKind.GamepadAxis) { Slot = slot, Axis = axis, Value = value };
+
+    public static InputEvent ForConnection(int slot, bool isConnected) => new(InputKind.GamepadConnection) { Slot = slot, IsDown = isConnected };
 }

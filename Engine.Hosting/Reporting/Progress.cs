@@ -23,9 +23,18 @@ internal sealed class Progress(TextWriter output, long frames, TimeProvider time
             return;
         _lastShown = elapsed;
 
-        // On the stack, since the loop allocates nothing.
-        Span<char> line = stackalloc char[96];
-        line.TryWrite(CultureInfo.InvariantCulture, $"Frame {frame} of {frames}, after {elapsed.TotalSeconds:0} s", out var length);
-        output.WriteLine(line[..length]);
+        // Piece by piece, since the loop allocates nothing, and an interpolated string boxes until its code is optimised.
+        Write("Frame ", frame);
+        Write(" of ", frames);
+        Write(", after ", (long)Math.Round(elapsed.TotalSeconds));
+        output.WriteLine(" s");
+    }
+
+    private void Write(string before, long number)
+    {
+        Span<char> digits = stackalloc char[20];
+        number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture);
+        output.Write(before);
+        output.Write(digits[..length]);
     }
 }

@@ -31,6 +31,9 @@ internal static unsafe class SdlInput
             case SDL_EventType.SDL_EVENT_TEXT_INPUT:
                 PostText(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(source.text.text), input);
                 break;
+            case SDL_EventType.SDL_EVENT_DROP_FILE when source.drop.data is not null:
+                input.Post(InputEvent.ForFile(Marshal.PtrToStringUTF8((nint)source.drop.data)!));
+                break;
         }
     }
 

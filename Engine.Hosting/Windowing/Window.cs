@@ -12,6 +12,7 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
 
     private readonly SDL_Window* _window;
     private readonly XcbSurface? _xcb;
+    private readonly SdlGamepads? _gamepads;
     private (bool RelativeMouse, bool Text) _modes;
 
     public Window(string title, (int Width, int Height) size)
@@ -31,6 +32,7 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
                 throw NoWindow(SDL_GetError());
             _xcb = XcbSurface.For(_window);
             InstanceExtensions = _xcb is null ? SdlExtensions() : XcbSurface.Extensions;
+            _gamepads = SdlGamepads.TryStart();
         }
         catch
         {
@@ -54,6 +56,18 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
         }
     }
 
+    public float PixelDensity => SDL_GetWindowPixelDensity(_window) is > 0 and var density ? density : 1;
+
+    /// <summary>Pixels in each unit of a user interface, as the desktop's settings have it.</summary>
+    public float DisplayScale => SDL_GetWindowDisplayScale(_window) is > 0 and var scale ? scale : 1;
+
+    /// <summary>The desktop may take some frames to follow, or refuse.</summary>
+    public bool FullScreen
+    {
+        get => (SDL_GetWindowFlags(_window) & SDL_WindowFlags.SDL_WINDOW_FULLSCREEN) != 0;
+        set => SDL_SetWindowFullscreen(_window, value);
+    }
+
     public ulong CreateSurface(nint instance)
     {
         if (_xcb is not null)
@@ -70,7 +84,8 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
         while (SDL_PollEvent(&next))
         {
             staysOpen &= next.Type is not (SDL_EventType.SDL_EVENT_QUIT or SDL_EventType.SDL_EVENT_WINDOW_CLOSE_REQUESTED);
-            SdlInput.Translate(next, SDL_GetWindowPixelDensity(_window), input);
+            SdlInput.Translate(next, PixelDensity, input);
+            _gamepads?.Translate(next, input);
         }
         return staysOpen;
     }
@@ -90,6 +105,7 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
 
     public void Dispose()
     {
+        _gamepads?.Dispose();
         if (_window is not null)
             SDL_DestroyWindow(_window);
         SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);

@@ -16,7 +16,8 @@ public class CommandTests
     [Test, SetCulture("de-DE")]
     public void EveryOptionReachesTheGame()
     {
-        var outcome = Run("play --headless --frames 7 --size 30x20 --screenshot @s.png --report r.json --profile bound --device lava --validate --share 0.5");
+        var outcome = Run("play --headless --frames 7 --size 30x20 --screenshot @s.png --report r.json --profile bound --device lava --validate --share 0.5"
+            + " --full-screen --no-vsync --overlay");
         Assert.That(outcome.Options, Is.EqualTo(new GameOptions
         {
             Headless = true,
@@ -27,6 +28,9 @@ public class CommandTests
             Profile = RenderProfile.Bound,
             Device = "lava",
             Validate = true,
+            FullScreen = true,
+            VSync = false,
+            ShowsOverlay = true,
         }));
         Assert.That(outcome.Share, Is.EqualTo(0.5));
         Assert.That(Run("play --cpu-only --profile=bindless").Options, Is.EqualTo(new GameOptions { CpuOnly = true, Profile = RenderProfile.Bindless }));

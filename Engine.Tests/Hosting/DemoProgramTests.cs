@@ -14,7 +14,7 @@ public class DemoProgramTests
         Assert.That(code, Is.Zero);
         Assert.That(output, Does.StartWith("Drawing 3 frames"));
         Assert.That(libraries, Does.Contain("libvulkan").And.Not.Contain("libSDL").And.Not.Contain("cimgui"));
-        var (red, green, blue) = TestGames.ReadPng(folder["cube.png"]).At(48, 29);
+        var (red, green, blue) = Picture.Load(folder["cube.png"])[48, 29];
         Assert.That(Math.Min(green, blue), Is.GreaterThan(red + 20), "teal");
     }
 

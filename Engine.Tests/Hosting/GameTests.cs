@@ -23,6 +23,17 @@ public class GameTests
     }
 
     [Test]
+    public void LaunchRunsAGameWithTheArgumentsOverItsDefaults()
+    {
+        var (frames, size) = (0, (0, 0));
+        var code = Game.Launch("test", ["--frames", "2"], game => game.OnUpdate(_ => (frames, size) = (frames + 1, game.Size)), TestGames.Blind);
+        Assert.That((code, frames, size), Is.EqualTo((0, 2, (64, 48))));
+        Assert.That(Game.Launch("test", ["--frames", "0"], _ => frames++, TestGames.Blind), Is.EqualTo(2));
+        Assert.That(Game.Launch("test", [], _ => throw new IOException("The level is missing."), TestGames.Blind), Is.EqualTo(1));
+        Assert.That(frames, Is.EqualTo(2));
+    }
+
+    [Test]
     public void ExitMakesThePresentFrameTheLast()
     {
         using var game = new Game("test", TestGames.Small with { Frames = 1000 });
@@ -58,10 +69,10 @@ public class GameTests
         game.Run();
 
         // The cube's front is 3.5 m away, where 60 degrees span 4.04 m, so a metre is 11.6 pixels.
-        var picture = TestGames.ReadPng(folder["a/b/last.png"]);
+        var picture = Picture.Load(folder["a/b/last.png"]);
         Assert.That((picture.Width, picture.Height), Is.EqualTo((65, 47)));
-        Assert.That(picture.At(15, 9).IsRed());
-        Assert.That(picture.At(32, 23).IsRed(), Is.False);
+        Assert.That(picture[15, 9].IsRed());
+        Assert.That(picture[32, 23].IsRed(), Is.False);
         Assert.That(File.ReadAllBytes(folder["a/b/last.png"])[24], Is.EqualTo(8), "the bit depth");
     }
 
@@ -127,10 +138,13 @@ public class GameTests
     [Test]
     public void ASteadyLoopAllocatesNothing([Values] bool cpuOnly)
     {
-        using var game = new Game("test", TestGames.Small with { Frames = 60, Validate = false, CpuOnly = cpuOnly });
+        using var game = new Game("test", TestGames.Small with { Size = cpuOnly ? (320, 800) : (64, 48), Frames = 60, Validate = false, CpuOnly = cpuOnly });
+        game.ShowsOverlay = true;
         var (cube, camera) = game.AddRedCube();
         var allocated = new long[60];
-        game.OnUpdate(time => game.World.Get<Transform>(cube).RotateY(time.Delta));
+        game.World.Add(cube, new Interpolated());
+        game.OnFixedUpdate(time => game.World.Get<Transform>(cube).RotateY(time.Delta));
+        game.OnUpdate(_ => game.Hud.Text("Score", Anchor.Top));
         game.OnUpdate(new FlyCamera(game, camera).Update);
         game.OnUpdate(time => allocated[time.Frame] = GC.GetAllocatedBytesForCurrentThread());
         game.Run();

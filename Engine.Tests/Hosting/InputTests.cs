@@ -35,6 +35,40 @@ public class InputTests
     }
 
     [Test]
+    public unsafe void DroppedFilesLastOneFrame()
+    {
+        var input = new Input();
+        fixed (byte* path = "/models/café.glb"u8)
+            SdlInput.Translate(new() { drop = new() { type = SDL.SDL_EventType.SDL_EVENT_DROP_FILE, data = path } }, 1, input);
+        input.Simulate.Drop("b.glb");
+        input.Play();
+        Assert.That(input.DroppedFiles, Is.EqualTo(["/models/café.glb", "b.glb"]));
+        input.Play();
+        Assert.That(input.DroppedFiles, Is.Empty);
+    }
+
+    [Test]
+    public void AGamepadHasARoundDeadZoneAndItsOwnButtons()
+    {
+        var input = new Input();
+        var (first, third) = (input.Gamepads[0], input.Gamepads[2]);
+        input.Simulate.MoveSticks(left: new(0.1f, -0.15f), right: new(0.36f, 0.48f), gamepad: 2);
+        input.Simulate.PullTriggers(0.25f, 7, gamepad: 2);
+        input.Simulate.Press(GamepadButton.South, gamepad: 2);
+        input.Play();
+        Assert.That((first.IsConnected, first.IsDown(GamepadButton.South)), Is.EqualTo((false, false)));
+        Assert.That((third.IsConnected, third.WasPressed(GamepadButton.South)), Is.EqualTo((true, true)));
+        Assert.That((third.LeftStick, third.LeftTrigger, third.RightTrigger), Is.EqualTo((Vector2.Zero, 0.25f, 1f)));
+        Assert.That(Vector2.Distance(third.RightStick, new(0.3f, 0.4f)), Is.LessThan(1e-5));
+
+        input.Simulate.Disconnect(gamepad: 2);
+        input.Play();
+        Assert.That((third.IsConnected, third.WasReleased(GamepadButton.South), third.RightStick), Is.EqualTo((false, true, Vector2.Zero)));
+        Assert.That(() => input.Simulate.Tap(GamepadButton.Start, gamepad: 4), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(() => input.Simulate.MoveMouse(new(float.NaN, 0)), Throws.TypeOf<ArgumentOutOfRangeException>());
+    }
+
+    [Test]
     public void KeysHaveTheValuesOfTheirScancodes()
     {
         Dictionary<string, string> renamed = new()

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Engine.Hosting;
-using Engine.Rendering.Gpu;
 using Engine.Tests.Support;
 
 namespace Engine.Tests.Hosting;
@@ -26,7 +25,9 @@ public class ReportTests
         Assert.That(report.GetProperty("views").GetInt32(), Is.EqualTo(4));
         Assert.That(report.GetProperty("instancedVertices").GetInt32(), Is.EqualTo(2 * 24));
         Assert.That(report.GetProperty("visibleObjects").GetInt32(), Is.EqualTo(1));
-        Assert.That(report.GetProperty("trianglesDrawn").GetInt32(), Is.InRange(12, 4 * 12));
+
+        // The cube behind the camera is not seen, but it stands between the sun and all three cascades, as the other does.
+        Assert.That(report.GetProperty("trianglesDrawn").GetInt32(), Is.EqualTo((1 + (3 * 2)) * 12));
         Assert.That(report.GetProperty("uploadedBytes").GetDouble(), Is.Positive);
         Assert.That(report.GetProperty("cpuMs").GetDouble(), Is.Positive.And.LessThan(report.GetProperty("frameMs").GetDouble()));
     }

@@ -1,7 +1,6 @@
 using Engine.Hosting;
 using Engine.Rendering;
 using Engine.Tests.Support;
-using StbImageSharp;
 
 namespace Engine.Tests.Hosting;
 
@@ -9,6 +8,9 @@ internal static class TestGames
 {
     /// <summary>For tests whose outcome does not depend on the driver.</summary>
     public static GameOptions Small => On(TestDevices.Quickest);
+
+    /// <summary>For tests that look at no picture, and end the game themselves.</summary>
+    public static GameOptions Blind => Small with { CpuOnly = true, Validate = false, Frames = 10_000, Logger = new TestLog() };
 
     public static GameOptions On(TestDevice device) =>
         new() { Device = device.Name, Profile = device.Profile, Validate = true, Headless = true, Size = (64, 48), Output = TextWriter.Null };
@@ -22,13 +24,25 @@ internal static class TestGames
         return (game.World.Create(Transform.Identity, game.Renderer.AddMesh(Shapes.Cube()), red), game.World.Create(eye, Camera.Perspective()));
     }
 
-    public static ImageResult ReadPng(string path) => ImageResult.FromMemory(File.ReadAllBytes(path), ColorComponents.RedGreenBlue);
-
-    public static (int R, int G, int B) At(this ImageResult image, int x, int y)
+    /// <summary>Runs a game whose sky is black and whose camera is plain, and gives its last frame.</summary>
+    public static Picture Shoot(GameOptions options, Action<Game> setUp)
     {
-        var first = (y * image.Width + x) * 3;
-        return (image.Data[first], image.Data[first + 1], image.Data[first + 2]);
+        using var folder = new ScratchFolder();
+        using var game = new Game("test", options with { Screenshot = folder["last.png"] });
+        game.Renderer.Sky = Sky.Solid(Vector3.Zero);
+        game.World.Create(Transform.At(0, 0, 10), Stage.Plain(Camera.Orthographic(2)));
+        setUp(game);
+        game.Run();
+        return Picture.Load(folder["last.png"]);
     }
 
-    public static bool IsRed(this (int R, int G, int B) pixel) => pixel.R > 40 + Math.Max(pixel.G, pixel.B);
+    /// <summary>Runs one step before each frame, and ends the game with the last.</summary>
+    public static void Script(this Game game, params Action[] steps) => game.OnUpdate(time =>
+    {
+        steps[time.Frame]();
+        if (time.Frame == steps.Length - 1)
+            game.Exit();
+    });
+
+    public static bool IsRed(this Rgb pixel) => pixel.R > 40 + Math.Max(pixel.G, pixel.B);
 }

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Engine.Tests.Support;
-using StbImageSharp;
 
 namespace Engine.Tests.Hosting;
 
@@ -31,13 +30,17 @@ internal sealed unsafe partial class VirtualDisplay : IDisposable
             ("DBUS_SESSION_BUS_ADDRESS", $"unix:path={_folder["no-bus"]}"), ("DBUS_SYSTEM_BUS_ADDRESS", $"unix:path={_folder["no-bus"]}"),
         ];
         foreach (var (name, value) in environment)
-        {
-            _replaced.Add((name, Environment.GetEnvironmentVariable(name)));
-            SetVariable(name, value);
-        }
+            Set(name, value);
     }
 
     public string Name { get; }
+
+    /// <summary>Sets an environment variable for as long as the display lasts.</summary>
+    public void Set(string name, string value)
+    {
+        _replaced.Add((name, Environment.GetEnvironmentVariable(name)));
+        SetVariable(name, value);
+    }
 
     /// <summary>Waits for a window to appear.</summary>
     public string Find(string title) => Do($"search --sync --onlyvisible --name ^{title}$").Trim();
@@ -52,15 +55,15 @@ internal sealed unsafe partial class VirtualDisplay : IDisposable
     }
 
     /// <summary>The top left of the screen, from the XWD file in which the server keeps it.</summary>
-    public ImageResult Capture(int width, int height)
+    public Picture Capture(int width, int height)
     {
         var file = File.ReadAllBytes(_folder["Xvfb_screen0"]);
         int Header(int field) => BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(field * 4));
         var (start, stride) = (Header(0) + 12 * Header(19), Header(12));
-        var rgb = new byte[width * height * 3];
-        for (var i = 0; i < rgb.Length; i++)
-            rgb[i] = file[start + i / 3 / width * stride + i / 3 % width * 4 + 2 - i % 3];
-        return new ImageResult { Width = width, Height = height, Data = rgb };
+        var rgba = new byte[width * height * 4];
+        for (var i = 0; i < rgba.Length; i++)
+            rgba[i] = i % 4 == 3 ? byte.MaxValue : file[start + i / 4 / width * stride + i / 4 % width * 4 + 2 - i % 4];
+        return new Picture(width, height, rgba);
     }
 
     /// <summary>Sends what a window manager would for the close button. xdotool can only destroy a window.</summary>

@@ -1,8 +1,7 @@
-using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using Engine.Hosting;
-using Engine.Rendering.Gpu;
 using Engine.Tests.Support;
+using ImGuiNET;
+using SDL;
 
 namespace Engine.Tests.Hosting;
 
@@ -24,24 +23,26 @@ public class WindowTests
         using var folder = new ScratchFolder();
         using var game = new Game("test", TestGames.On(device) with { Headless = null, Size = (80, 60), Screenshot = folder["last.png"] });
         var now = default(GameTime);
-        byte[] shown = null;
-        game.AddRedCube();
+        Picture shown = null;
+        var (cube, _) = game.AddRedCube();
         game.OnUpdate(time => now = time);
-        Play(game, Script);
+        _display.Play(game, Script);
 
-        var screenshot = TestGames.ReadPng(folder["last.png"]);
+        var screenshot = Picture.Load(folder["last.png"]);
         Assert.That((screenshot.Width, screenshot.Height), Is.EqualTo((257, 129)));
-        Assert.That(screenshot.Data, Is.EqualTo(shown).Within(1));
+        Assert.That(screenshot.CountDifferent(shown, levels: 1), Is.Zero);
         Assert.That(game.Report.Values["frames"], Is.LessThanOrEqualTo(now.Frame + 1 - 10), "Skipped frames do not count.");
 
         IEnumerable<Wait> Script(string window)
         {
-            yield return new(() => _display.Capture(80, 60).At(40, 30).IsRed());
+            yield return new(() => _display.Capture(80, 60)[40, 30].IsRed());
 
             foreach (var (width, height) in new[] { (1, 1), (15, 200), (257, 129) })
             {
+                // From its usual place the cube would be less than the one pixel across, and be dropped.
+                game.World.Set(cube, Transform.At(0, 0, width == 1 ? 3 : 0));
                 _display.Do($"windowsize {window} {width} {height}");
-                yield return new(() => game.Size == (width, height) && _display.Capture(width, height).At(width / 2, height / 2).IsRed());
+                yield return new(() => game.Size == (width, height) && _display.Capture(width, height)[width / 2, height / 2].IsRed());
             }
 
             _display.Do($"windowunmap {window}");
@@ -49,13 +50,13 @@ public class WindowTests
             var hiddenAt = now;
             yield return new(() => now.Frame == hiddenAt.Frame + 10);
             Assert.That(now.Total - hiddenAt.Total, Is.GreaterThan(0.1), "The loop rests while it cannot draw.");
-            Assert.That(_display.Capture(257, 129).At(128, 64).IsRed(), Is.False);
+            Assert.That(_display.Capture(257, 129)[128, 64].IsRed(), Is.False);
 
             _display.Do($"windowmap {window} windowmove {window} 0 0");
-            yield return new(() => game.Size == (257, 129) && _display.Capture(257, 129).At(128, 64).IsRed());
+            yield return new(() => game.Size == (257, 129) && _display.Capture(257, 129)[128, 64].IsRed());
             var shownAt = now;
             yield return new(() => now.Frame == shownAt.Frame + 5);
-            shown = _display.Capture(257, 129).Data;
+            shown = _display.Capture(257, 129);
         }
     }
 
@@ -66,7 +67,7 @@ public class WindowTests
         var (input, camera, typed) = (game.Input, game.AddRedCube().Camera, "");
         game.OnUpdate(new FlyCamera(game, camera).Update);
         game.OnUpdate(_ => typed += input.Text.ToString());
-        Play(game, Script);
+        _display.Play(game, Script);
 
         IEnumerable<Wait> Script(string window)
         {
@@ -98,6 +99,59 @@ public class WindowTests
     }
 
     [Test]
+    public void OnADenseDisplayTheInterfaceIsLargerAndTakesClicksAndText()
+    {
+        _display.Set("SDL_VIDEO_X11_SCALING_FACTOR", "2");
+        using var game = new Game("test", TestGames.Small with { Headless = false, Size = (200, 100), VSync = false });
+        var (name, reachedGame) = ("", false);
+        game.AddRedCube();
+        game.OnUpdate(_ => reachedGame |= game.Input.WasPressed(MouseButton.Left) || game.Input.WasPressed(Key.A));
+        game.OnGui(() => GuiTests.Panel(new Vector2(60, 30), () => ImGui.InputText("##name", ref name, 20)));
+        _display.Play(game, Script);
+        Assert.That(reachedGame, Is.False);
+
+        IEnumerable<Wait> Script(string window)
+        {
+            Assert.That(game.DisplayScale, Is.EqualTo(2));
+            yield return new(() => _display.Capture(200, 100) is var shown && shown[118, 58] == Rgb.Blue && shown[122, 62] != Rgb.Blue);
+            _display.Do("mousemove 70 30 click 1");
+            yield return new(() => ImGui.GetIO().WantTextInput);
+            yield return new(() => true);
+            _display.Do("type ab");
+            yield return new(() => name == "ab");
+
+            game.VSync = true;
+            _display.Do("key ctrl+a ctrl+c End ctrl+v");
+            yield return new(() => name == "abab");
+            Assert.That(SDL3.SDL_GetClipboardText(), Is.EqualTo("ab"));
+        }
+    }
+
+    [Test]
+    public void AGamepadThatIsPluggedInLaterIsReadUntilItIsUnplugged()
+    {
+        using var game = new Game("test", TestGames.Small with { Headless = false });
+        game.AddRedCube();
+        _display.Play(game, Script);
+
+        IEnumerable<Wait> Script(string window)
+        {
+            var taken = game.Input.Gamepads.Where(slot => slot.IsConnected).ToArray();
+            var pad = game.Input.Gamepads.Except(taken).First();
+            using (var plugged = new VirtualGamepad())
+            {
+                yield return new(() => pad.IsConnected);
+                plugged.Set(SDL_GamepadAxis.SDL_GAMEPAD_AXIS_LEFTY, short.MinValue);
+                plugged.Set(SDL_GamepadAxis.SDL_GAMEPAD_AXIS_RIGHT_TRIGGER, short.MaxValue);
+                plugged.Press(SDL_GamepadButton.SDL_GAMEPAD_BUTTON_DPAD_RIGHT);
+                yield return new(() => pad.IsDown(GamepadButton.Right) && pad.LeftStick == Vector2.UnitY && pad.RightTrigger == 1);
+            }
+            yield return new(() => !pad.IsConnected);
+            Assert.That((pad.IsDown(GamepadButton.Right), pad.LeftStick, pad.RightTrigger), Is.EqualTo((false, Vector2.Zero, 0f)));
+        }
+    }
+
+    [Test]
     public void TheCubeDemoOpensAWindowByItselfAndClosesCleanly()
     {
         using var demo = ChildProcess.Demo(["cube", "--validate", "--size", "96x54"]);
@@ -113,26 +167,4 @@ public class WindowTests
         Assert.That(code, Is.EqualTo(1));
         Assert.That(error.TrimEnd(), Does.Contain("display cannot be reached").And.Contain("--headless").And.Not.Contain("\n"));
     }
-
-    private void Play(Game game, Func<string, IEnumerable<Wait>> script)
-    {
-        var window = _display.Find("test");
-        _display.Do($"windowmove {window} 0 0 windowfocus {window}");
-        using var steps = script(window).GetEnumerator();
-        var (waiting, isDone) = (Stopwatch.StartNew(), false);
-        game.OnUpdate(time =>
-        {
-            Assert.That(waiting.Elapsed, Is.LessThan(ChildProcess.Patience), isDone ? "The window did not close." : steps.Current?.Text);
-            if (isDone || (time.Frame > 0 && !steps.Current.IsOver()))
-                return;
-            isDone = !steps.MoveNext();
-            if (isDone)
-                _display.AskToClose(window);
-            waiting.Restart();
-        });
-        game.Run();
-        Assert.That(isDone, "The run ended before the window was closed.");
-    }
-
-    private sealed record Wait(Func<bool> IsOver, [CallerArgumentExpression(nameof(IsOver))] string Text = "");
 }

@@ -22,30 +22,24 @@ public sealed class FlyCamera
     {
     }
 
-    internal FlyCamera(World world, Input input, Entity entity)
-    {
-        if (!world.Has<Transform>(entity))
-            throw new ArgumentException($"{entity} has no Transform to fly. Add one first.", nameof(entity));
-        (_world, _input, _entity) = (world, input, entity);
-    }
+    internal FlyCamera(World world, Input input, Entity entity) => (_world, _input, _entity) = (world, input, Checked.Placed(world, entity));
 
     /// <summary>In metres a second.</summary>
-    public float Speed { get; set => field = Positive(value); } = 5;
+    public float Speed { get; set => field = Checked.Positive(value); } = 5;
 
     /// <summary>Radians for each unit of <see cref="Input.MouseMotion"/>.</summary>
-    public float Sensitivity { get; set => field = Positive(value); } = 0.003f;
+    public float Sensitivity { get; set => field = Checked.Positive(value); } = 0.003f;
 
     /// <summary>Applies this frame's input. With none, or once the entity is destroyed, it writes nothing.</summary>
     public void Update(GameTime time)
     {
-        var dragged = _input.IsDown(MouseButton.Right) || _input.WasReleased(MouseButton.Right);
         if (_input.WasPressed(MouseButton.Right) || _input.WasReleased(MouseButton.Right))
             _input.RelativeMouse = _input.IsDown(MouseButton.Right);
         if (_input.Wheel.Y != 0)
             Speed = Math.Clamp(Speed * MathF.Pow(SpeedPerNotch, _input.Wheel.Y), Slowest, Fastest);
 
-        var turn = dragged ? _input.MouseMotion * Sensitivity : Vector2.Zero;
-        var wish = new Vector3(Axis(Key.A, Key.D), Axis(Key.Q, Key.E), Axis(Key.S, Key.W));
+        var turn = _input.Drag(MouseButton.Right) * Sensitivity;
+        var wish = new Vector3(_input.Axis(Key.A, Key.D), _input.Axis(Key.Q, Key.E), _input.Axis(Key.S, Key.W));
         if ((turn == Vector2.Zero && wish == Vector3.Zero) || !_world.IsAlive(_entity))
             return;
 
@@ -53,7 +47,7 @@ public sealed class FlyCamera
         if (turn != Vector2.Zero)
             transform.Rotation = Turned(transform, turn);
         var direction = transform.Right * wish.X + Vector3.UnitY * wish.Y + transform.Forward * wish.Z;
-        var speed = Holds(Key.LeftShift) || Holds(Key.RightShift) ? Speed * Hurry : Speed;
+        var speed = _input.Holds(Key.LeftShift) || _input.Holds(Key.RightShift) ? Speed * Hurry : Speed;
         transform.Position += direction / MathF.Max(direction.Length(), 1) * speed * time.Delta;
     }
 
@@ -64,12 +58,4 @@ public sealed class FlyCamera
         var pitch = MathF.Atan2(transform.Forward.Y, transform.Up.Y);
         return Quaternion.CreateFromYawPitchRoll(yaw - turn.X, Math.Clamp(pitch - turn.Y, -MostPitch, MostPitch), 0);
     }
-
-    private static float Positive(float value) =>
-        value > 0 && float.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "It must be above zero and finite.");
-
-    private int Axis(Key negative, Key positive) => (Holds(positive) ? 1 : 0) - (Holds(negative) ? 1 : 0);
-
-    // Where frames are slow, a whole tap can fall between two of them.
-    private bool Holds(Key key) => _input.IsDown(key) || _input.WasPressed(key);
 }

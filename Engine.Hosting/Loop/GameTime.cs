@@ -11,7 +11,7 @@ public readonly record struct GameTime(float Delta, double Total, long Frame);
 /// <summary>Gives each update its time: the wall's, or a fixed step so that runs repeat.</summary>
 internal sealed class GameClock(bool isFixed)
 {
-    private const double StepsPerSecond = 60;
+    public const double StepsPerSecond = 60;
 
     // After a breakpoint or a stall, the game goes on from where it was and does not leap.
     private const double LongestStep = 0.25;
