@@ -18,19 +18,18 @@ public sealed class Frame
 
     /// <summary>Adds a camera for this frame only.</summary>
     /// <exception cref="ArgumentException">The camera, its transform or its target is not valid.</exception>
-    public void AddCamera(in Camera camera, in Matrix4x4 transform)
-    {
-        if (TryAddCamera(camera, transform) is { } problem)
-            throw new ArgumentException(problem, nameof(camera));
-    }
+    public void AddCamera(in Camera camera, in Matrix4x4 transform) => ThrowIf(TryAddCamera(camera, transform), nameof(camera));
 
     /// <summary>Adds a light for this frame only.</summary>
     /// <exception cref="ArgumentException">The light or its transform is not valid, or the frame already has four.</exception>
-    public void AddLight(in DirectionalLight light, in Matrix4x4 transform)
-    {
-        if (TryAddLight(light, transform) is { } problem)
-            throw new ArgumentException(problem, nameof(light));
-    }
+    public void AddLight(in DirectionalLight light, in Matrix4x4 transform) => ThrowIf(TryAddLight(light, transform), nameof(light));
+
+    /// <summary>Adds a light for this frame only.</summary>
+    /// <exception cref="ArgumentException">The light or its transform is not valid, or the frame already has 16,384 point and spot lights.</exception>
+    public void AddLight(in PointLight light, in Matrix4x4 transform) => ThrowIf(TryAddLight(light, transform), nameof(light));
+
+    /// <inheritdoc cref="AddLight(in PointLight, in Matrix4x4)"/>
+    public void AddLight(in SpotLight light, in Matrix4x4 transform) => ThrowIf(TryAddLight(light, transform), nameof(light));
 
     /// <summary>
     /// Adds an object if the handle is the default, and otherwise changes it. Unlike <see cref="Renderer.AddObject"/>, it can still take
@@ -85,6 +84,7 @@ public sealed class Frame
             throw new InvalidOperationException("A frame cannot begin while another is being drawn.");
         _drawer.Cameras.Clear();
         _drawer.Scene.Suns.Clear();
+        _drawer.Scene.Lights.Clear();
         _resources.BeginExtraction();
         _isOpen = true;
     }
@@ -95,7 +95,7 @@ public sealed class Frame
     {
         ThrowIfClosed();
         var viewToWorld = WithoutScale(transform);
-        if ((camera.Problem() ?? TargetProblem(camera.Target) ?? TransformProblem(viewToWorld)) is { } problem)
+        if ((camera.Problem() ?? TargetProblem(camera.Target) ?? TransformProblem((viewToWorld.X + viewToWorld.Y + viewToWorld.Z + viewToWorld.W).AsVector3())) is { } problem)
             return $"The camera is not valid. {problem}";
         var (cameras, index) = (_drawer.Cameras, _drawer.Cameras.Count);
         while (index > 0 && Rank(cameras[index - 1].Camera) > Rank(camera))
@@ -109,20 +109,46 @@ public sealed class Frame
     internal string? TryAddLight(in DirectionalLight light, in Matrix4x4 transform)
     {
         ThrowIfClosed();
-        var lightToWorld = WithoutScale(transform);
-        if ((light.Problem() ?? TransformProblem(lightToWorld)) is { } problem)
+        var direction = DirectionOf(transform);
+        if ((light.Problem() ?? TransformProblem(direction)) is { } problem)
             return $"The light is not valid. {problem}";
         if (_drawer.Scene.Suns.Count == DirectionalLight.MaxCount)
             return $"A frame can have at most {DirectionalLight.MaxCount} directional lights.";
-        _drawer.Scene.Suns.Add(new Sunlight(light, -lightToWorld.Z.AsVector3()));
+        _drawer.Scene.Suns.Add(new Sunlight(light, direction));
         return null;
     }
+
+    internal string? TryAddLight(in PointLight light, in Matrix4x4 transform) =>
+        TryAdd(new LocalLight(light, transform.Translation, Vector3.Zero, MathF.PI, MathF.PI), light.Problem());
+
+    internal string? TryAddLight(in SpotLight light, in Matrix4x4 transform) =>
+        TryAdd(new LocalLight(light.Source, transform.Translation, DirectionOf(transform), light.InnerAngle, light.OuterAngle), light.Problem());
+
+    private static void ThrowIf(string? problem, string parameter)
+    {
+        if (problem is not null)
+            throw new ArgumentException(problem, parameter);
+    }
+
+    private static Vector3 DirectionOf(in Matrix4x4 transform) => Vector3.Normalize(-transform.Z.AsVector3());
 
     private static Matrix4x4 WithoutScale(in Matrix4x4 transform) =>
         Matrix4x4.CreateWorld(transform.Translation, -transform.Z.AsVector3(), transform.Y.AsVector3());
 
-    private static string? TransformProblem(in Matrix4x4 transform) =>
-        float.IsFinite(Vector4.Sum(transform.X + transform.Y + transform.Z + transform.W)) ? null : "Its transform is not finite, or has no scale.";
+    private static string? TransformProblem(Vector3 sumOfParts) =>
+        float.IsFinite(Vector3.Sum(sumOfParts)) ? null : "Its transform is not finite, or has no scale.";
+
+    private string? TryAdd(in LocalLight light, string? ownProblem)
+    {
+        ThrowIfClosed();
+        if ((ownProblem ?? TransformProblem(light.Position + light.Direction)) is { } problem)
+            return $"The light is not valid. {problem}";
+        if (_drawer.Scene.Lights.Count == LocalLight.MaxCount)
+            return $"A frame can have at most {LocalLight.MaxCount} point and spot lights.";
+
+        _drawer.Scene.Lights.Add(light);
+        return null;
+    }
 
     private string? TargetProblem(TextureHandle target)
     {

@@ -16,6 +16,7 @@ internal sealed class FrameDrawer : IDisposable
     private readonly BufferPoolRing _lineRing;
     private long _uploadedBefore;
     private long _collectedFrame = -1;
+    private int _cameraCount;
     private bool _warnedOfNoCamera;
 
     public FrameDrawer(Uploader uploader, FrameClock clock, ResourceManager resources, TexturePool textures)
@@ -51,6 +52,7 @@ internal sealed class FrameDrawer : IDisposable
     public bool Draw(RenderTarget target)
     {
         IsDrawing = true;
+        var wasDrawn = false;
         try
         {
             _resources.EndExtraction();
@@ -75,12 +77,15 @@ internal sealed class FrameDrawer : IDisposable
                 Declare(Scene.Graph, texture, target.FinalAccess, feedback);
                 _executor.Execute(Scene.Graph, target, RecordsInParallel);
                 feedback.HasResults = !_uploader.Device.Options.SkipSubmission;
+                wasDrawn = true;
             }
-            EndFrame(waited, wasDrawn: texture is not null);
-            return texture is not null;
+
+            EndFrame(waited, wasDrawn);
+            return wasDrawn;
         }
         finally
         {
+            Scene.Kept.EndFrame(wasDrawn);
             _executor.Close();
             DebugLines.EndFrame();
             IsDrawing = false;
@@ -97,6 +102,7 @@ internal sealed class FrameDrawer : IDisposable
 
     public void Dispose()
     {
+        Scene.Kept.EndFrame(wasDrawn: false);
         _executor.Dispose();
         _lineRing.Dispose();
         foreach (var feedback in _feedback)
@@ -111,6 +117,7 @@ internal sealed class FrameDrawer : IDisposable
         SkinningPass.AddTo(graph, _resources);
 
         var hasMainView = false;
+        _cameraCount = 0;
         foreach (var (camera, viewToWorld) in Cameras)
         {
             if (camera.Target == default)
@@ -136,7 +143,7 @@ internal sealed class FrameDrawer : IDisposable
         if (camera.Viewport.In(output.Description.Width, output.Description.Height).IsEmpty)
             return false;
         var view = Scene.AddView();
-        view.Reset(camera, viewToWorld, output);
+        view.Reset(camera, viewToWorld, output, _cameraCount++);
         view.IsMain = isMain;
         Steps.AddTo(graph, view);
         return true;
@@ -146,7 +153,7 @@ internal sealed class FrameDrawer : IDisposable
     private void DeclareRenderTexture(RenderGraph graph, in Camera camera, in Matrix4x4 viewToWorld, GraphTexture output)
     {
         DeclareView(graph, camera, viewToWorld, output, isMain: false);
-        graph.AddComputePass("publish render texture").Use(output.Node, Access.AnySample).KeepAlive();
+        graph.Publish(output);
     }
 
     private void Collect(long finishedFrame)
@@ -155,8 +162,18 @@ internal sealed class FrameDrawer : IDisposable
             return;
         _collectedFrame = finishedFrame;
         _executor.CollectTimes(finishedFrame);
-        if (_feedback[FrameClock.SlotOf(finishedFrame)] is { HasResults: true } feedback)
-            Statistics = Statistics with { VisibleObjects = feedback.VisibleObjects, TrianglesDrawn = feedback.Triangles };
+        if (_feedback[FrameClock.SlotOf(finishedFrame)] is not { HasResults: true } feedback)
+            return;
+
+        Statistics = Statistics with
+        {
+            VisibleObjects = feedback.CountOf(Verdict.FullDetail) + feedback.CountOf(Verdict.Reduced),
+            ReducedObjects = feedback.CountOf(Verdict.Reduced),
+            OutsideObjects = feedback.CountOf(Verdict.Outside),
+            SmallObjects = feedback.CountOf(Verdict.TooSmall),
+            HiddenObjects = feedback.CountOf(Verdict.Hidden),
+            TrianglesDrawn = feedback.Triangles,
+        };
     }
 
     private void EndFrame(TimeSpan waited, bool wasDrawn)
@@ -168,6 +185,7 @@ internal sealed class FrameDrawer : IDisposable
             Objects = _resources.Objects.Count,
             InstancedVertices = _resources.Objects.InstancedVertices,
             Views = wasDrawn ? Scene.ViewCount : 0,
+            ReusedShadowMaps = wasDrawn ? Scene.ReusedShadowMaps : 0,
             DrawCalls = wasDrawn ? _executor.DrawCalls : 0,
             UploadedBytes = uploaded - _uploadedBefore,
             WaitMilliseconds = waited.TotalMilliseconds,

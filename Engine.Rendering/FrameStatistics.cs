@@ -6,8 +6,11 @@ public readonly record struct FrameStatistics
     /// <summary>Objects in the scene.</summary>
     public int Objects { get; internal init; }
 
-    /// <summary>Cameras and shadow cascades.</summary>
+    /// <summary>Cameras and shadow maps.</summary>
     public int Views { get; internal init; }
+
+    /// <summary>Shadow maps whose still part was kept from an earlier frame.</summary>
+    public int ReusedShadowMaps { get; internal init; }
 
     /// <summary>Vertices at full detail, summed over all objects.</summary>
     public long InstancedVertices { get; internal init; }
@@ -17,6 +20,18 @@ public readonly record struct FrameStatistics
     /// and so is two frames old, except after <see cref="Renderer.WaitIdle"/>.
     /// </summary>
     public int VisibleObjects { get; internal init; }
+
+    /// <summary>Those of <see cref="VisibleObjects"/> that have a coarser level than the full mesh.</summary>
+    public int ReducedObjects { get; internal init; }
+
+    /// <summary>Objects that frustum culling dropped, for the same camera and frame as <see cref="VisibleObjects"/>.</summary>
+    public int OutsideObjects { get; internal init; }
+
+    /// <summary>Objects in that frustum that were dropped for being too small.</summary>
+    public int SmallObjects { get; internal init; }
+
+    /// <summary>Of the rest, those that occlusion culling found hidden.</summary>
+    public int HiddenObjects { get; internal init; }
 
     /// <summary>Triangles that culling left, in all views. It is as old as <see cref="VisibleObjects"/>.</summary>
     public long TrianglesDrawn { get; internal init; }

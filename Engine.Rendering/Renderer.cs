@@ -65,6 +65,8 @@ public sealed partial class Renderer : IDisposable
             value.Validate();
             if (value.Texture != default && value.Texture != Sky.Texture)
                 Calls.ThrowIfInvalid(ResourceKind.CubeTexture, value.Texture.Id, new CallSite("Renderer.Sky", 0));
+            if (value.Panorama != default && value.Panorama != Sky.Panorama)
+                Calls.ThrowIfInvalid(ResourceKind.Texture, value.Panorama.Id, new CallSite("Renderer.Sky", 0));
             _drawer.Scene.Sky = value;
         }
     }

@@ -33,14 +33,15 @@ internal static class StressDemo
         var scene = new TownScene(game.World, game.Renderer, town, settings.MovingPercent);
 
         var (from, to) = settings.IsStreet ? town.Street : town.Overview;
-        var camera = game.World.Create(Transform.LookingAt(from, to), Camera.Perspective(near: 0.3f));
+        var lens = Camera.Perspective(near: 0.3f) with { AntiAliasing = AntiAliasing.Fxaa, Bloom = 0 };
+        var camera = game.World.Create(Transform.LookingAt(from, to), lens);
         var sun = new DirectionalLight { Color = new(1, 0.93f, 0.82f), Intensity = 3.6f, ShadowDistance = from.Length() + town.Radius };
         game.World.Create(Transform.LookingAt(Vector3.Zero, Town.SunDirection), sun);
         game.Renderer.Sky = new Sky { FogDensity = 0.06f / town.Radius };
 
         var culling = game.Renderer.Culling;
         culling.LevelsOfDetail = culling.SmallObjects = !settings.NoLod && !settings.BruteForce;
-        culling.Frustum = !settings.BruteForce;
+        culling.Frustum = culling.Occlusion = culling.CachedShadows = !settings.BruteForce;
 
         game.OnUpdate(new FlyCamera(game, camera) { Speed = settings.IsStreet ? 8 : 80 }.Update);
         game.OnUpdate(scene.Move);

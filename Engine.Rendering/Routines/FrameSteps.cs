@@ -11,6 +11,9 @@ public static class FrameStage
     /// <summary><see cref="ShadowRoutine"/>.</summary>
     public const string Shadows = "shadows";
 
+    /// <summary><see cref="LightRoutine"/>.</summary>
+    public const string Lights = "lights";
+
     /// <summary><see cref="OpaqueRoutine"/>.</summary>
     public const string Opaque = "opaque";
 
@@ -22,6 +25,12 @@ public static class FrameStage
 
     /// <summary><see cref="Rendering.DebugLines"/>.</summary>
     public const string DebugLines = "debug lines";
+
+    /// <summary><see cref="ResolveRoutine"/>. A routine that samples the view's colour or depth goes after it.</summary>
+    public const string Resolve = "resolve";
+
+    /// <summary><see cref="BloomRoutine"/>.</summary>
+    public const string Bloom = "bloom";
 
     /// <summary><see cref="ToneMappingRoutine"/>.</summary>
     public const string ToneMapping = "tone mapping";
@@ -36,10 +45,13 @@ public sealed class FrameSteps : IEnumerable<(string Name, IRenderRoutine Routin
     {
         Add(FrameStage.Culling, new CullingRoutine());
         Add(FrameStage.Shadows, new ShadowRoutine());
+        Add(FrameStage.Lights, new LightRoutine());
         Add(FrameStage.Opaque, new OpaqueRoutine());
         Add(FrameStage.Sky, new SkyRoutine());
         Add(FrameStage.Blended, new BlendedRoutine());
         Add(FrameStage.DebugLines, debugLines);
+        Add(FrameStage.Resolve, new ResolveRoutine());
+        Add(FrameStage.Bloom, new BloomRoutine());
         Add(FrameStage.ToneMapping, new ToneMappingRoutine());
     }
 

@@ -5,14 +5,11 @@ namespace Engine.Rendering;
 /// <summary>
 /// Draws a world. An entity with a <see cref="Transform"/>, a <see cref="MeshHandle"/> and a <see cref="MaterialHandle"/> is an object,
 /// and may also have a <see cref="SkeletonHandle"/>, <see cref="Layers"/> and <see cref="ObjectData"/>. One with a transform and a
-/// <see cref="Camera"/> or a <see cref="DirectionalLight"/> is that. An entity with a bad value is logged once and skipped.
+/// <see cref="Camera"/> or a light is that. An entity with a bad value is logged once and skipped.
 /// Use it on the thread that draws, outside any query.
 /// </summary>
 public sealed class RenderSystems : IDisposable
 {
-    private static readonly QueryDescription Cameras = new QueryDescription().WithAll<Transform, Camera>();
-    private static readonly QueryDescription Suns = new QueryDescription().WithAll<Transform, DirectionalLight>();
-
     private readonly World _world;
     private readonly Renderer _renderer;
     private readonly EntityProblems _problems;
@@ -33,6 +30,8 @@ public sealed class RenderSystems : IDisposable
         _objects = new ObjectSystem(world, renderer, _problems);
         _deformations = new DeformationSystem(world, renderer, _problems);
     }
+
+    private delegate string? TryAdd<T>(Frame frame, in T component, in Matrix4x4 transform);
 
     /// <summary>Begins a frame, extracts the world into it and draws it.</summary>
     /// <returns>False if the frame was skipped because the target has no size.</returns>
@@ -55,19 +54,10 @@ public sealed class RenderSystems : IDisposable
         _transforms.Update();
         _objects.Extract(frame);
         _deformations.Extract(frame);
-        foreach (var chunk in _world.Chunks(Cameras))
-        {
-            for (var row = 0; row < chunk.Count; row++)
-                _problems.Report(chunk.Entities[row], nameof(Camera), frame.TryAddCamera(chunk.Read<Camera>()[row], ObjectSystem.WorldMatrix(chunk, row)));
-        }
-        foreach (var chunk in _world.Chunks(Suns))
-        {
-            for (var row = 0; row < chunk.Count; row++)
-            {
-                var problem = frame.TryAddLight(chunk.Read<DirectionalLight>()[row], ObjectSystem.WorldMatrix(chunk, row));
-                _problems.Report(chunk.Entities[row], nameof(DirectionalLight), problem);
-            }
-        }
+        AddEach(frame, static (Frame frame, in Camera camera, in Matrix4x4 at) => frame.TryAddCamera(camera, at));
+        AddEach(frame, static (Frame frame, in DirectionalLight light, in Matrix4x4 at) => frame.TryAddLight(light, at));
+        AddEach(frame, static (Frame frame, in PointLight light, in Matrix4x4 at) => frame.TryAddLight(light, at));
+        AddEach(frame, static (Frame frame, in SpotLight light, in Matrix4x4 at) => frame.TryAddLight(light, at));
     }
 
     /// <summary>Stops following the world, and removes its objects from the renderer.</summary>
@@ -77,5 +67,16 @@ public sealed class RenderSystems : IDisposable
         _objects.Dispose();
         _transforms.Dispose();
         _animations.Dispose();
+    }
+
+    private void AddEach<T>(Frame frame, TryAdd<T> tryAdd) where T : struct
+    {
+        var role = typeof(T).Name;
+        foreach (var chunk in _world.Chunks(new QueryDescription().WithAll<Transform, T>()))
+        {
+            var components = chunk.Read<T>();
+            for (var row = 0; row < components.Length; row++)
+                _problems.Report(chunk.Entities[row], role, tryAdd(frame, components[row], ObjectSystem.WorldMatrix(chunk, row)));
+        }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class Stage : IDisposable
     public RenderSystems Systems { get; }
 
     /// <summary>A camera whose pixels can be worked out: no tone curve, and nothing that mixes neighbours.</summary>
-    public static Camera Plain(Camera camera) => camera with { ToneCurve = ToneCurve.None };
+    public static Camera Plain(Camera camera) => camera with { ToneCurve = ToneCurve.None, AntiAliasing = AntiAliasing.None, Bloom = 0 };
 
     /// <summary>A plain orthographic camera at Z = 10 that shows X and Y from -1 to 1 on a square target.</summary>
     public Entity AddFrontCamera() => AddCamera(Transform.At(0, 0, 10), Camera.Orthographic(2));

@@ -1,22 +1,18 @@
-// The view's lights, shadows and sky, at set 0, bindings 6 and 7: shade(surface, position, geometricNormal) and skyColor(direction).
+// The view's lights, shadows and sky, at set 0, bindings 6 to 14: shade(surface, position, geometricNormal).
 #ifndef ENGINE_LIGHTING
 #define ENGINE_LIGHTING
+
 #include <engine/view.glsl>
+#include <engine/surface.glsl>
+#include <engine/clusters.glsl>
 
-const float PI = 3.14159265;
-const uint CASCADE_COUNT = 3;
+// LightingFeatures. A material's pipeline leaves out the code for what its view lacks.
+const uint AMBIENT = 0, SUN_SHADOWS = 1, LOCAL_LIGHTS = 2, LOCAL_SHADOWS = 3;
+#ifndef VIEW_MAY_HAVE
+#define VIEW_MAY_HAVE(feature) true
+#endif
 
-// Colours are linear, and the normal is a unit vector in the world.
-struct Surface
-{
-    vec4 color;
-    vec3 normal;
-    float metallic;
-    float roughness;
-    vec3 emissive;
-    float occlusion;   // The share of the sky's light that reaches it.
-    float alphaCutoff; // For cut-outs.
-};
+const int CASCADE_COUNT = 3;
 
 struct Sun
 {
@@ -26,7 +22,8 @@ struct Sun
     float shadowDistance;
 };
 
-struct Cascade
+// ShadowProjection.
+struct ShadowProjection
 {
     mat4 worldToClip;
     float texelSize;
@@ -34,102 +31,170 @@ struct Cascade
 
 layout(set = 0, binding = 6, scalar) uniform LightingUniforms
 {
-    vec3 zenith;
-    float ambient;
-    vec3 horizon;
+    vec3 fogColor;
     float fogDensity;
-    vec3 ground;
+    float ambient;
+    float roughestLevel;
     uint sunCount;
+    ClusterLayout cells;
     Sun suns[4];
-    Cascade cascades[4 * CASCADE_COUNT];
+    ShadowProjection cascades[4 * CASCADE_COUNT];
 } lighting;
 
-layout(set = 0, binding = 7) uniform sampler2DArrayShadow shadowMaps;
+layout(set = 0, binding = 7) uniform sampler2DArrayShadow sunShadows;
+layout(set = 0, binding = 8) uniform samplerCube skyReflections;
+layout(set = 0, binding = 9) uniform samplerCube skyIrradiance;
+layout(set = 0, binding = 10) uniform sampler2D reflectanceTable;
+layout(set = 0, binding = 12, scalar) readonly buffer Clusters { uint clusters[]; };
+layout(set = 0, binding = 13) uniform sampler2DArrayShadow localShadows;
+layout(set = 0, binding = 14, scalar) readonly buffer LocalProjections { ShadowProjection localProjections[]; };
 
-vec3 skyColor(vec3 direction)
+// In texels. The filter reaches 2.1 of them; stepping that far off a slope keeps it from shadowing itself, and barely moves its shadows.
+vec3 shadowOffset(vec3 normal, vec3 toLight)
 {
-    float above = 1 - exp(-5 * max(direction.y, 0)), below = 1 - exp(-12 * max(-direction.y, 0));
-    return mix(mix(lighting.horizon, lighting.zenith, above), lighting.ground, below);
+    float facing = dot(normal, toLight);
+    return normal * (0.3 + 2.1 * sqrt(max(1 - facing * facing, 0))) + 0.3 * toLight;
 }
 
-// The mean of the sky over the half of it that a surface faces, as a blend of its values looking up and looking down.
-vec3 skyAverage(vec3 normal)
+// Four bilinear comparisons make a 3x3 tent. The gradients are given, since neighbouring pixels may not have come this way.
+float filteredShadow(sampler2DArrayShadow maps, vec3 clip, int layer)
 {
-    return mix(lighting.ground, mix(lighting.horizon, lighting.zenith, 0.7), normal.y * 0.5 + 0.5);
+    vec2 uv = clip.xy * 0.5 + 0.5, reach = 0.5 / textureSize(maps, 0).xy;
+    return (textureGrad(maps, vec4(uv - reach, layer, clip.z), vec2(0), vec2(0))
+        + textureGrad(maps, vec4(uv + reach, layer, clip.z), vec2(0), vec2(0))
+        + textureGrad(maps, vec4(uv + vec2(reach.x, -reach.y), layer, clip.z), vec2(0), vec2(0))
+        + textureGrad(maps, vec4(uv + vec2(-reach.x, reach.y), layer, clip.z), vec2(0), vec2(0))) / 4;
 }
 
 // How much of a sun reaches a point, from 0 to 1.
 float sunVisibility(Sun sun, vec3 position, vec3 normal)
 {
-    if (sun.firstCascade < 0)
+    if (!VIEW_MAY_HAVE(SUN_SHADOWS) || sun.firstCascade < 0)
         return 1;
-    float texel = 1.0 / textureSize(shadowMaps, 0).x;
 
-    // The filter reaches 2.1 texels. Stepping that far off a slope keeps it from shadowing itself, and barely moves the shadows on it.
-    float facing = dot(normal, sun.towards);
-    vec3 offset = normal * (0.3 + 2.1 * sqrt(max(1 - facing * facing, 0))) + 0.3 * sun.towards;
-    vec4 at = vec4(-1);
-    for (int i = sun.firstCascade + int(CASCADE_COUNT) - 1; i >= sun.firstCascade; i--)
+    float edge = 1 - 4.0 / textureSize(sunShadows, 0).x;
+    vec3 offset = shadowOffset(normal, sun.towards), at = vec3(0);
+    int layer = -1;
+    for (int i = sun.firstCascade + CASCADE_COUNT - 1; i >= sun.firstCascade; i--)
     {
         vec3 clip = (lighting.cascades[i].worldToClip * vec4(position + offset * lighting.cascades[i].texelSize, 1)).xyz;
-        if (max(abs(clip.x), abs(clip.y)) < 1 - 4 * texel && clip.z > 0 && clip.z < 1)
-            at = vec4(clip.xy * 0.5 + 0.5, i, clip.z);
+        if (max(abs(clip.x), abs(clip.y)) < edge && clip.z > 0 && clip.z < 1)
+        {
+            at = clip;
+            layer = i;
+        }
     }
-    if (at.z < 0)
+
+    if (layer < 0)
         return 1;
 
-    // Four bilinear comparisons make a 3x3 tent. The gradients are given, since neighbouring pixels may not have come this way.
-    float sum = 0;
-    for (int i = 0; i < 4; i++)
-        sum += textureGrad(shadowMaps, at + vec4((vec2(i & 1, i >> 1) - 0.5) * texel, 0, 0), vec2(0), vec2(0));
     float depth = dot(position - view.position, view.forward);
-    return mix(sum / 4, 1, smoothstep(0.9 * sun.shadowDistance, sun.shadowDistance, depth));
+    return mix(filteredShadow(sunShadows, at, layer), 1, smoothstep(0.9 * sun.shadowDistance, sun.shadowDistance, depth));
 }
 
-// The metallic-roughness model of the glTF specification, times the cosine of the light's angle.
-vec3 reflectedShare(Surface surface, vec3 toEye, vec3 toLight)
+float localVisibility(Light light, vec3 position, vec3 normal)
 {
-    vec3 halfway = (toEye + toLight) * inversesqrt(max(dot(toEye + toLight, toEye + toLight), 1e-12));
-    float nl = max(dot(surface.normal, toLight), 0), nv = max(abs(dot(surface.normal, toEye)), 1e-4), nh = max(dot(surface.normal, halfway), 0);
+    if (!VIEW_MAY_HAVE(LOCAL_SHADOWS) || light.firstShadow < 0)
+        return 1;
 
-    // A perfect mirror would reflect a point light in no pixel at all.
-    float alpha = max(surface.roughness * surface.roughness, 0.004), alpha2 = alpha * alpha;
-    float slope = nh * nh * (alpha2 - 1) + 1;
-    float distribution = alpha2 / (PI * slope * slope);
-    float visibility = 0.5 / (nl * sqrt(alpha2 + (1 - alpha2) * nv * nv) + nv * sqrt(alpha2 + (1 - alpha2) * nl * nl));
-    float specular = distribution * visibility;
+    vec3 away = position - light.position;
+    away += shadowOffset(normal, -normalize(away)) * localProjections[light.firstShadow].texelSize * length(away);
 
-    float grazing = pow(clamp(1 - dot(toEye, halfway), 0, 1), 5);
-    vec3 dielectric = mix(surface.color.rgb / PI, vec3(specular), mix(0.04, 1, grazing));
-    vec3 metal = mix(surface.color.rgb, vec3(1), grazing) * specular;
-    return mix(dielectric, metal, surface.metallic) * nl;
+    // Six layers lie in the order of a cube's faces.
+    vec3 size = abs(away);
+    int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+    int layer = light.firstShadow + (light.hasSixShadows ? 2 * axis + (away[axis] < 0 ? 1 : 0) : 0);
+    vec4 clip = localProjections[layer].worldToClip * vec4(light.position + away, 1);
+    return filteredShadow(localShadows, clip.xyz / clip.w, layer);
 }
 
-// A mirror image of the sky that blurs towards its average with roughness. Under a uniform sky, white stays white.
+vec3 reflectedLight(Light light, Surface surface, vec3 position, vec3 geometricNormal, vec3 toEye)
+{
+    vec3 toLight = light.position - position;
+    float squared = max(dot(toLight, toLight), 1e-8), reach = squared / (light.range * light.range);
+    toLight *= inversesqrt(squared);
+
+    // The falloffs that KHR_lights_punctual recommends.
+    float cone = clamp(light.coneOffset - dot(toLight, light.direction) * light.coneScale, 0, 1);
+    float falloff = max(1 - reach * reach, 0) * cone * cone / squared;
+    if (falloff <= 0)
+        return vec3(0);
+    return reflectedShare(surface, toEye, toLight) * light.intensity * falloff * localVisibility(light, position, geometricNormal);
+}
+
+vec3 reflectedLocalLights(Surface surface, vec3 position, vec3 geometricNormal, vec3 toEye)
+{
+    vec4 clip = view.worldToClip * vec4(position, 1);
+    float slice = min(sliceAt(lighting.cells, dot(position - view.position, view.forward)), CLUSTER_GRID.z - 1);
+    uint cell = firstWordOf(lighting.cells, tileAt(clip.xy / clip.w), uint(slice));
+    vec3 sum = vec3(0);
+    for (uint i = 0; i < lighting.cells.summaryWords; i++)
+    {
+        for (uint words = clusters[cell + i]; words != 0; words &= words - 1)
+        {
+            uint word = i * 32 + findLSB(words);
+            for (uint bits = clusters[cell + lighting.cells.summaryWords + word]; bits != 0; bits &= bits - 1)
+                sum += reflectedLight(lights[word * 32 + findLSB(bits)], surface, position, geometricNormal, toEye);
+        }
+    }
+
+    return sum;
+}
+
+vec3 blurredSky(vec3 normal, float roughness, vec3 toEye)
+{
+    // A rough surface's lobe leans from the mirror direction towards its normal. Most levels go to the smoother half.
+    vec3 direction = mix(reflect(-toEye, normal), normal, roughness * roughness * roughness * roughness);
+    return textureLod(skyReflections, direction, roughness * (2 - roughness) * lighting.roughestLevel).rgb;
+}
+
+// What microfacets reflect of an even sky at the first bounce, and at all later ones (Fdez-Aguera 2019), so that none is lost.
+void bounces(vec3 headOn, float edgeOn, vec2 table, out vec3 first, out vec3 later)
+{
+    vec3 mean = headOn + (edgeOn - headOn) / 21;
+    float missing = 1 - table.x - table.y;
+    first = headOn * table.x + edgeOn * table.y;
+    later = first * mean * missing / (1 - mean * missing);
+}
+
 vec3 reflectedSky(Surface surface, vec3 toEye)
 {
-    vec3 mirrored = reflect(-toEye, surface.normal);
-    vec3 specular = mix(skyColor(mirrored), skyAverage(mirrored), surface.roughness);
-    float grazing = pow(clamp(1 - abs(dot(surface.normal, toEye)), 0, 1), 5) * (1 - surface.roughness);
-    vec3 dielectric = mix(surface.color.rgb * skyAverage(surface.normal), specular, mix(0.04, 1, grazing));
-    return mix(dielectric, mix(surface.color.rgb, vec3(1), grazing) * specular, surface.metallic);
+    vec2 table = textureLod(reflectanceTable, vec2(abs(dot(surface.normal, toEye)), surface.roughness), 0).xy;
+    vec3 sharp = blurredSky(surface.normal, surface.roughness, toEye), diffuse = textureLod(skyIrradiance, surface.normal, 0).rgb;
+
+    vec3 first, later;
+    bounces(surface.reflectance * surface.specular, surface.specular, table, first, later);
+    vec3 dielectric = first * sharp + (later + surface.color.rgb * (1 - largest(first + later))) * diffuse;
+    bounces(min(surface.color.rgb, 1), 1, table, first, later);
+    vec3 light = mix(dielectric, first * sharp + later * diffuse, surface.metallic);
+    if (surface.clearcoat > 0)
+        light = mix(light, blurredSky(surface.clearcoatNormal, surface.clearcoatRoughness, toEye), coatShare(surface, toEye));
+    return light;
 }
 
 // The light that reaches the camera from a surface, after fog and exposure.
 vec3 shade(Surface surface, vec3 position, vec3 geometricNormal)
 {
     vec3 toEye = towardsCamera(position);
-    vec3 light = surface.emissive + reflectedSky(surface, toEye) * lighting.ambient * surface.occlusion;
+    vec3 light = surface.emissive * (1 - coatShare(surface, toEye));
+    if (VIEW_MAY_HAVE(AMBIENT))
+        light += reflectedSky(surface, toEye) * lighting.ambient * surface.occlusion;
+
     for (uint i = 0; i < lighting.sunCount; i++)
     {
         Sun sun = lighting.suns[i];
-        if (dot(surface.normal, sun.towards) > 0)
-            light += reflectedShare(surface, toEye, sun.towards) * sun.illuminance * sunVisibility(sun, position, geometricNormal);
+        vec3 share = reflectedShare(surface, toEye, sun.towards);
+        if (largest(share) > 0)
+            light += share * sun.illuminance * sunVisibility(sun, position, geometricNormal);
     }
-    light = mix(lighting.horizon, light, exp(-lighting.fogDensity * distance(position, view.position)));
+
+    if (VIEW_MAY_HAVE(LOCAL_LIGHTS))
+        light += reflectedLocalLights(surface, position, geometricNormal, toEye);
+
+    light = mix(lighting.fogColor, light, exp(-lighting.fogDensity * distance(position, view.position)));
 
     // The largest half float.
-    return min(light * view.exposure, 65504);
+    return clamp(light * view.exposure, 0, 65504);
 }
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef ENGINE_MATERIAL
 #define ENGINE_MATERIAL
 #include <engine/object.glsl>
-#include <engine/lighting.glsl>
+#include <engine/texture.glsl>
 
 // The material's key is a constant of the pipeline, so a test of it costs nothing.
 layout(constant_id = 0) const uint keyLow = 0;
@@ -12,6 +12,15 @@ layout(constant_id = 1) const uint keyHigh = 0;
 #define isCutout hasKeyBit(0)
 #define isBlended hasKeyBit(1)
 #define hasCustomBit(n) hasKeyBit(16 + (n))
+
+// The engine adds to the key which kinds of light the view has.
+#define VIEW_MAY_HAVE(feature) hasKeyBit(8 + (feature))
+#include <engine/lighting.glsl>
+
+// The renderer tells by this block's name that the material's shadows must not be cached.
+#ifdef VERTEX_FUNCTION
+#define Materials MovingMaterials
+#endif
 
 layout(set = 1, binding = 0, scalar) readonly buffer Materials { Material materials[]; };
 #define material materials[materialRow]
@@ -22,7 +31,7 @@ layout(set = 2, binding = 0) uniform sampler2D allTextures[];
 layout(set = 2, binding = 1) uniform samplerCube allCubes[];
 #define TEXTURE_SLOT(number, field)
 #define CUBE_SLOT(number, field)
-#define textureOf(field) allTextures[nonuniformEXT(material.field)]
+#define textureOf(field) allTextures[nonuniformEXT(slotOf(material.field))]
 #define cubeOf(field) allCubes[nonuniformEXT(material.field)]
 #else
 #define TEXTURE_SLOT(number, field) layout(set = 2, binding = number) uniform sampler2D bound_##field;
@@ -84,7 +93,7 @@ void main()
     // Lines and points may have no normals.
     fragment.normal = fragment.normal == vec3(0) ? towardsCamera(fragment.position) : unit(fragment.normal) * side;
     fragment.tangent *= side;
-    Surface result = Surface(vec4(1), fragment.normal, 0, 0.5, vec3(0), 1, 0.5);
+    Surface result = whitePlastic(fragment.normal);
     surface(fragment, result);
     if (isCutout && result.color.a < result.alphaCutoff)
         discard;

@@ -14,6 +14,10 @@ internal readonly record struct MaterialField(string Name, string GlslType, Fiel
 {
     public bool IsTexture => Kind is FieldKind.Texture or FieldKind.CubeTexture;
 
+    /// <summary>The floats that it holds. Those of a mapped texture follow its handle.</summary>
+    public ReadOnlySpan<float> ReadFloats(ReadOnlySpan<byte> material) => MemoryMarshal.Cast<byte, float>(
+        Kind == FieldKind.Floats ? material.Slice(Offset, Words * 4) : IsTexture && Words > 1 ? material.Slice(Offset + 8, 24) : []);
+
     public Handle ReadHandle(ReadOnlySpan<byte> material) => MemoryMarshal.Read<Handle>(material[Offset..]);
 }
 
@@ -45,6 +49,9 @@ internal sealed class MaterialLayout
 
     public int Words { get; }
 
+    /// <summary>Whether its shader has a vertex function, as of the last one to be loaded or reloaded.</summary>
+    public bool MovesVertices { get; private set; }
+
     public static MaterialLayout Of<[DynamicallyAccessedMembers(FieldsOf)] T>() where T : unmanaged, IMaterial
     {
         List<MaterialField> fields = [];
@@ -68,7 +75,7 @@ internal sealed class MaterialLayout
     {
         foreach (ref readonly var field in Fields.AsSpan())
         {
-            foreach (var number in field.Kind == FieldKind.Floats ? MemoryMarshal.Cast<byte, float>(material.Slice(field.Offset, field.Words * 4)) : [])
+            foreach (var number in field.ReadFloats(material))
             {
                 if (!float.IsFinite(number))
                     throw new ArgumentException($"{Type.Name}.{field.Name} holds {number}; it must be finite.");
@@ -81,11 +88,19 @@ internal sealed class MaterialLayout
         foreach (ref readonly var field in Fields.AsSpan())
         {
             if (field.IsTexture)
+            {
+                // A handle shrinks to its slot, and a mapping follows as it is.
                 words[field.Word] = (uint)field.ReadHandle(material).Index;
+                material.Slice(field.Offset + 8, field.Words * 4 - 4).CopyTo(MemoryMarshal.AsBytes(words[(field.Word + 1)..]));
+            }
             else if (field.Kind == FieldKind.Boolean)
+            {
                 words[field.Word] = material[field.Offset];
+            }
             else
+            {
                 material.Slice(field.Offset, field.Words * 4).CopyTo(MemoryMarshal.AsBytes(words[field.Word..]));
+            }
         }
     }
 
@@ -117,6 +132,8 @@ internal sealed class MaterialLayout
             if (number != binding.Index || isCube != (binding.Shape == TextureShape.Cube))
                 throw Mismatch($"{Textures[number].Name} needs \"{(isCube ? "CUBE" : "TEXTURE")}_SLOT({number}, {name})\"");
         }
+
+        MovesVertices = shader.Structs.ContainsKey("MovingMaterials");
     }
 
     private static bool SameName(string ours, string theirs) => ours.Replace("_", "").Equals(theirs.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
@@ -141,6 +158,7 @@ internal sealed class MaterialLayout
             ("uint", FieldKind.Integers, 1, 1u),
             ("uint", FieldKind.Boolean, 1, true),
             ("uint", FieldKind.Texture, 1, new TextureHandle(handle)),
+            (nameof(MappedTexture), FieldKind.Texture, 8, new MappedTexture(new TextureHandle(handle))),
             ("uint", FieldKind.CubeTexture, 1, new CubeTextureHandle(handle)),
         ];
         return Array.FindIndex(known, entry => entry.Marker.GetType() == type) is >= 0 and var index ? known[index] : null;

@@ -25,7 +25,8 @@ internal readonly record struct DrawRun(DrawGroup Group, int First, int Count);
 internal readonly record struct GpuBatch(int Mesh, int Group, int FirstDraw, int DrawCount);
 
 /// <param name="Key">The engine's bits of the material key.</param>
-internal readonly record struct GpuGroup(int FirstDraw, uint Key, uint IsTriangles);
+/// <param name="IsRestless">Whether its shadows can change while its objects do not, as a material's shader may make them.</param>
+internal readonly record struct GpuGroup(int FirstDraw, uint Key, uint IsTriangles, uint IsRestless);
 
 /// <summary>Keeps a batch for each pairing of draw state and mesh that has objects, and lays their draws out.</summary>
 internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposable
@@ -42,6 +43,7 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
     private readonly Dictionary<(int Group, int Mesh), int> _batchByKey = [];
     private readonly List<int> _objectCounts = [];
     private readonly Stack<int> _freeBatches = new();
+    private readonly Dictionary<MaterialLayout, bool> _movesVertices = [];
     private readonly DirtyFlag _layout = new(clock);
 
     public TrackedBuffer<GpuBatch> Batches { get; } = new(uploader, "batches");
@@ -52,6 +54,11 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
     public List<DrawRun> Runs { get; } = [];
 
     public int DrawCount { get; private set; }
+
+    public bool HasRestlessCasters { get; private set; }
+
+    /// <summary>Counts the reloads that gave a material a vertex function, or took it away.</summary>
+    public int RestlessVersion { get; private set; }
 
     /// <summary>The batches that have objects.</summary>
     public int Count => _batchByKey.Count;
@@ -104,6 +111,14 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
 
     public void Flush()
     {
+        foreach (var (material, movesVertices) in _movesVertices)
+        {
+            if (material.MovesVertices == movesVertices)
+                continue;
+            RestlessVersion++;
+            _layout.Mark();
+        }
+
         if (_layout.IsDirty)
             LayOut();
         Batches.Flush();
@@ -124,12 +139,17 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
         _ordered.Sort(ByPipeline);
         Groups.Reserve(_allGroups.Count);
         Runs.Clear();
-        DrawCount = 0;
+        _movesVertices.Clear();
+        (DrawCount, HasRestlessCasters) = (0, false);
         foreach (var group in _ordered)
         {
             Runs.Add(new DrawRun(group, DrawCount, (int)group.Draws.End));
             DrawCount += Runs[^1].Count;
-            var row = new GpuGroup(Runs[^1].First, (uint)group.State.Archetype.Key, group.State.Topology == Topology.Triangles ? 1u : 0u);
+            var (key, material) = (group.State.Archetype.Key, group.State.Archetype.Material.Layout);
+            _movesVertices.TryAdd(material, material.MovesVertices);
+            var isRestless = _movesVertices[material] || (key & MaterialKey.Cutout) != 0;
+            HasRestlessCasters |= isRestless && (key & (MaterialKey.Blended | MaterialKey.NoShadow)) == 0;
+            var row = new GpuGroup(Runs[^1].First, (uint)key, group.State.Topology == Topology.Triangles ? 1u : 0, isRestless ? 1u : 0);
             if (Groups[group.Index] != row)
                 Groups.Edit(group.Index) = row;
         }

@@ -16,6 +16,9 @@ internal sealed class ObjectManager(
     /// <summary>Vertices at full detail, summed over all objects.</summary>
     public long InstancedVertices { get; private set; }
 
+    /// <summary>Those that have a skeleton.</summary>
+    public int DeformedCount { get; private set; }
+
     /// <summary>How often an object has been placed or patched, which must follow what changed and not what exists.</summary>
     public long Placements { get; private set; }
 
@@ -182,13 +185,14 @@ internal sealed class ObjectManager(
         var input = new CullingInput
         {
             Transform = transform,
-            Mesh = skin is not null && mesh.Contents.Info.JointCount > 0 ? skin.Row : mesh.Row,
+            Mesh = skin is not null && mesh.Contents.Deformation is not null ? skin.Row : mesh.Row,
             Material = material.Row,
             Batch = (uint)batches.Join(state, mesh) | (state.IsMirrored ? CullingInput.MirroredBit : 0),
             Layers = layers,
         };
         storage.Add(handle, state.Archetype, input, data);
         InstancedVertices += mesh.Contents.Info.VertexCount;
+        DeformedCount += skin is null ? 0 : 1;
         Placements++;
     }
 
@@ -198,6 +202,7 @@ internal sealed class ObjectManager(
         storage.Remove(index, batches.GroupOf(batch).State.Archetype);
         batches.Leave(batch);
         InstancedVertices -= _entries[index].Mesh.Contents.Info.VertexCount;
+        DeformedCount -= _entries[index].Skin is null ? 0 : 1;
     }
 
     private readonly record struct Entry(MeshEntry Mesh, MaterialEntry Material, Skin? Skin);

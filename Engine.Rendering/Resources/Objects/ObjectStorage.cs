@@ -58,6 +58,8 @@ internal sealed class ObjectStorage(Uploader uploader) : IDisposable
     /// <summary>Apart from the inputs, since it seldom changes when they do.</summary>
     public TrackedBuffer<Vector4> Data { get; } = new(uploader, "object data");
 
+    public MotionHistory Motion { get; } = new(uploader);
+
     public List<ObjectArchetype> Archetypes { get; } = [];
 
     /// <summary>The slots that culling must look at.</summary>
@@ -118,12 +120,14 @@ internal sealed class ObjectStorage(Uploader uploader) : IDisposable
 
     public void Flush()
     {
+        Motion.Update(Inputs.DirtyRows, Inputs.Count);
         Inputs.Flush();
         Data.Flush();
     }
 
     public void Dispose()
     {
+        Motion.Dispose();
         Inputs.Dispose();
         Data.Dispose();
     }

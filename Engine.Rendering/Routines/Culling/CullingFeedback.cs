@@ -3,10 +3,13 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
+/// <summary>What culling decided for an object.</summary>
+internal enum Verdict { FullDetail, Reduced, Outside, TooSmall, Hidden }
+
 /// <summary>Brings what culling found in one frame in flight back to the CPU, with no stall; <c>Feedback</c> in <c>culling.glsl</c>.</summary>
 internal sealed class CullingFeedback(GraphicsDevice device) : IDisposable
 {
-    private const int CounterWords = 3;
+    private const int CounterWords = 7;
 
     private DeviceBuffer? _readback;
     private int _words;
@@ -14,14 +17,15 @@ internal sealed class CullingFeedback(GraphicsDevice device) : IDisposable
     /// <summary>Whether its frame was submitted. Read it only once that frame is finished.</summary>
     public bool HasResults { get; set; }
 
-    public int VisibleObjects => (int)Words[0];
-
-    public long Triangles => (long)Words[2] << 32 | Words[1];
+    public long Triangles => (long)Words[1] << 32 | Words[0];
 
     /// <summary>A bit for each mesh on demand whose finer levels were wanted.</summary>
     public ReadOnlySpan<uint> UsedMeshes => HasResults ? Words[CounterWords..] : [];
 
     private ReadOnlySpan<uint> Words => MemoryMarshal.Cast<byte, uint>(_readback!.Map(0, _words * 4));
+
+    /// <summary>In the main view.</summary>
+    public int CountOf(Verdict verdict) => (int)Words[2 + (int)verdict];
 
     public GraphBuffer Begin(RenderGraph graph, int useBitCount)
     {

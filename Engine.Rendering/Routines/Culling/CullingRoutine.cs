@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
@@ -6,13 +5,17 @@ namespace Engine.Rendering;
 /// <summary>Culls the scene for the view on the GPU, chooses levels of detail, and leaves the result in <see cref="View.Objects"/>.</summary>
 public sealed class CullingRoutine : IRenderRoutine
 {
-    private static readonly Shader Count = Shader.Embedded(typeof(CullingRoutine), "cull-count.comp");
-    private static readonly Shader Allot = Shader.Embedded(typeof(CullingRoutine), "cull-allot.comp");
-    private static readonly Shader Scatter = Shader.Embedded(typeof(CullingRoutine), "cull-scatter.comp");
-    private static readonly Shader InOrder = Shader.Embedded(typeof(CullingRoutine), "cull-sorted.comp");
+    private static readonly Shader InFrustum = CullingPass.Load("cull-frustum"), InOrder = CullingPass.Load("cull-sorted");
+    private static readonly Shader AmongCasters = CullingPass.Load("cull-casters");
 
     /// <summary>Adds a pass that culls the objects on some layers. Its cost on the CPU does not depend on their number.</summary>
-    public static DrawList Cull(RenderGraph graph, View view, Layers layers) => Cull(graph, view, layers, isMain: false);
+    public static DrawList Cull(RenderGraph graph, View view, Layers layers)
+    {
+        var list = DrawList.OfScene(view, layers);
+        if (!list.IsEmpty)
+            list.Culling.AddTo(graph, "culling", InFrustum);
+        return list;
+    }
 
     /// <summary>
     /// Adds a pass that culls the objects that a filter picks, and keeps them in order from far to near, each in a draw of its own.
@@ -22,84 +25,33 @@ public sealed class CullingRoutine : IRenderRoutine
     {
         var list = view.Scene.AddDrawList();
         var slots = view.Scene.Sorter.Sort(view, filter, list.OwnRuns);
-        list.Reset(view, list.OwnRuns, slots.Length, slots.Length);
-        if (list.IsEmpty)
-            return list;
-
-        var order = graph.CreateBuffer("sorted objects", slots);
-        Declare(graph.AddComputePass("sorted culling").Reads(order), list)
-            .Record((list, order, Parameters.For(view, view.Camera.Layers, slots.Length, isMain: false)), static (state, commands) =>
-            {
-                Bind(commands, state.list, state.order, state.Item3);
-                Run(commands, state.list, InOrder, state.Item3.ObjectCount);
-            });
+        list.Reset(view, list.OwnRuns, slots.Length, new CullingParameters(view, view.Camera.Layers) { ObjectCount = slots.Length });
+        if (!list.IsEmpty)
+            list.Culling.AddTo(graph, "sorted culling", InOrder, graph.CreateBuffer("sorted objects", slots));
         return list;
     }
 
     /// <inheritdoc/>
-    public void AddTo(RenderGraph graph, View view) => view.Objects = Cull(graph, view, view.Camera.Layers, view.IsMain);
-
-    private static DrawList Cull(RenderGraph graph, View view, Layers layers, bool isMain)
+    public void AddTo(RenderGraph graph, View view)
     {
-        var resources = view.Scene.Resources;
-        var list = view.Scene.AddDrawList();
-        var parameters = Parameters.For(view, layers, resources.Storage.SlotCount, isMain);
+        view.Objects = Cull(graph, view, view.Camera.Layers);
+        view.Objects.Culling.Parameters.IsMain = view.IsMain ? 1 : 0;
+    }
 
-        // One more draw than there are, whose instance count is the total so far.
-        list.Reset(view, resources.Batches.Runs, parameters.DrawCount + 1, parameters.ObjectCount);
+    /// <param name="receiver">The view whose picture alone the shadows must be right for, if there is just one.</param>
+    internal static DrawList CullCasters(RenderGraph graph, View view, Casters casters, View? receiver)
+    {
+        var list = DrawList.OfScene(view, view.Camera.Layers);
         if (list.IsEmpty)
             return list;
 
-        // Counting first lets all draws share one instance list as long as the scene, where the CPU would have to give each its worst case.
-        var choices = graph.CreateBuffer("culling choices", sizeInBytes: parameters.ObjectCount * 8L);
-        Declare(graph.AddComputePass(view.IsShadow ? "shadow culling" : "culling").Writes(choices), list)
-            .Record((list, choices, parameters), static (state, commands) =>
-            {
-                Bind(commands, state.list, state.choices, state.parameters);
-                commands.Fill(state.list.Draws.Range, 0);
-                commands.Barrier();
-                Run(commands, state.list, Count, state.parameters.ObjectCount);
-                commands.Barrier();
-                Run(commands, state.list, Allot, state.parameters.BatchCount);
-                commands.Barrier();
-                Run(commands, state.list, Scatter, state.parameters.ObjectCount);
-            });
+        list.Culling.Parameters.Casters = casters;
+        if (receiver is not null && view.Scene.Culling.Occlusion && view.Camera.OrthographicHeight > 0)
+            list.Culling.Parameters.LimitTo(receiver, view);
+
+        var moving = view.Scene.Resources.Storage.Motion.Moving.Buffer;
+        list.Culling.AddTo(graph, "shadow culling", AmongCasters).Reads(moving);
+        list.Culling.History = moving;
         return list;
-    }
-
-    private static GraphPass Declare(GraphPass pass, DrawList list)
-    {
-        var resources = list.View.Scene.Resources;
-        return pass.Reads(list.View.Uniforms).Reads(resources.Storage.Inputs.Buffer).Reads(resources.MeshTable.Levels.Buffer)
-            .Reads(resources.MeshTable.Meshes.Buffer).Reads(resources.Batches.Batches.Buffer).Reads(resources.Batches.Groups.Buffer)
-            .Writes(list.Draws).Writes(list.Instances).Writes(list.View.Scene.Feedback);
-    }
-
-    private static void Bind(CommandList commands, DrawList list, GraphBuffer perObject, in Parameters parameters)
-    {
-        var resources = list.View.Scene.Resources;
-        commands.SetResources(0, list.View.Uniforms, resources.Storage.Inputs.Buffer, resources.MeshTable.Levels.Buffer, resources.MeshTable.Meshes.Buffer,
-            resources.Batches.Batches.Buffer, resources.Batches.Groups.Buffer, list.Draws, list.Instances, list.View.Scene.Feedback, perObject);
-        commands.PushConstants(parameters);
-    }
-
-    private static void Run(CommandList commands, DrawList list, Shader shader, int threads)
-    {
-        commands.SetPipeline(list.View.Device.GetPipeline(shader));
-        commands.DispatchThreads(threads);
-    }
-
-    /// <summary><c>culling</c> in <c>culling.glsl</c>.</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Parameters(
-        int ObjectCount, int BatchCount, int DrawCount, uint Layers, uint ExcludedKeys, uint TestsFrustum, float MinPixels, float MaxErrorPixels, uint IsMain)
-    {
-        public static Parameters For(View view, Layers layers, int objectCount, bool isMain)
-        {
-            var (batches, settings) = (view.Scene.Resources.Batches, view.Scene.Culling);
-            var excluded = view.IsShadow ? MaterialKey.Blended | MaterialKey.NoShadow : MaterialKey.None;
-            return new Parameters(objectCount, batches.Batches.Count, batches.DrawCount, layers.Mask, (uint)excluded, settings.Frustum ? 1u : 0,
-                settings.SmallObjects ? 1 : 0, settings.LevelsOfDetail ? settings.MaxErrorPixels : -1, isMain ? 1u : 0);
-        }
     }
 }

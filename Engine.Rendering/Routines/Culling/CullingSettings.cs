@@ -10,6 +10,12 @@ public sealed class CullingSettings
     /// <summary>Drops objects outside the view. It changes no pixel.</summary>
     public bool Frustum { get; set; } = true;
 
+    /// <summary>Drops opaque objects that others hide, and shadow casters whose shadows miss the view. It changes no pixel.</summary>
+    public bool Occlusion { get; set; } = true;
+
+    /// <summary>Keeps the shadows of what holds still from frame to frame, which takes twice their memory. It changes no pixel.</summary>
+    public bool CachedShadows { get; set; } = true;
+
     /// <summary>Drops objects of triangles whose bounds are less than a pixel across.</summary>
     public bool SmallObjects { get; set; } = true;
 
@@ -22,4 +28,7 @@ public sealed class CullingSettings
         get;
         set => field = value is >= 0 and < float.PositiveInfinity ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be finite and not negative.");
     } = 1;
+
+    /// <summary>The settings that can change a pixel, as the culling shaders take them.</summary>
+    internal (float MinPixels, float MaxErrorPixels) Detail => (SmallObjects ? 1 : 0, LevelsOfDetail ? MaxErrorPixels : -1);
 }

@@ -28,7 +28,5 @@ void main()
         draws[draw].firstIndex = levels[level].indices;
         draws[draw].firstInstance = atomicAdd(draws[culling.drawCount].instanceCount, count);
         countTriangles(levels[level].indexCount / 3 * groups[batch.group].isTriangles, count);
-        if (culling.isMain)
-            atomicAdd(visibleObjects, count);
     }
 }

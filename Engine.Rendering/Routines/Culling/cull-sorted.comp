@@ -10,11 +10,11 @@ void main()
     if (i >= culling.objectCount)
         return;
     Object object = objects[slots[i]];
-    uint level = chooseLevel(object);
+    Choice choice = choose(object);
     draws[i] = Draw(0, 0, 0, 0, 0);
-    if (level == ABSENT)
+    if (!isDrawn(choice))
         return;
-    level += meshes[object.mesh].firstLevel;
+    uint level = meshes[object.mesh].firstLevel + choice.level;
     draws[i] = Draw(levels[level].indexCount, 1, levels[level].indices, 0, i);
     instances[i] = uvec2(slots[i], level);
 }

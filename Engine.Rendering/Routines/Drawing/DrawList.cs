@@ -13,18 +13,19 @@ public sealed class DrawList
     internal const int DrawBytes = 20;
     internal const int InstanceBytes = 8;
 
+    private const ulong ViewBits = 0xFF00;
     private const int SceneSet = 0, MaterialSet = 1, TextureSet = 2;
 
     private List<DrawRun> _runs = [];
 
-    internal DrawList()
-    {
-    }
+    internal DrawList() => Culling = new CullingPass(this);
 
     /// <summary>Whether the scene has nothing for it, which is known without asking the GPU.</summary>
     public bool IsEmpty => _runs.Count == 0;
 
     internal View View { get; private set; } = null!;
+
+    internal CullingPass Culling { get; }
 
     internal GraphBuffer Draws { get; private set; }
 
@@ -40,6 +41,7 @@ public sealed class DrawList
     {
         if (IsEmpty)
             return pass;
+        Culling.MarkUsed();
         var resources = Resources;
         pass.Reads(View.Uniforms).Reads(Draws).Reads(Instances).Reads(resources.Storage.Inputs.Buffer).Reads(resources.Storage.Data.Buffer)
             .Reads(resources.MeshTable.Levels.Buffer).Reads(resources.MeshTable.Geometry);
@@ -57,14 +59,23 @@ public sealed class DrawList
     /// </summary>
     public void Draw(CommandList commands, in PipelineDescription pipeline, in ObjectFilter filter) => Draw(commands, filter, default, pipeline);
 
-    internal void Reset(View view, List<DrawRun> runs, int drawCount, int instanceCount)
+    /// <summary>A list with a draw for each level of each batch, whose culling pass is yet to be added.</summary>
+    internal static DrawList OfScene(View view, Layers layers)
     {
-        (View, _runs) = (view, runs);
-        Draws = view.Scene.Graph.CreateBuffer("draws", sizeInBytes: (long)drawCount * DrawBytes);
-        Instances = view.Scene.Graph.CreateBuffer("instances", sizeInBytes: (long)instanceCount * InstanceBytes);
+        // One more draw than there are, whose instance count is the total so far.
+        var (list, batches) = (view.Scene.AddDrawList(), view.Scene.Resources.Batches);
+        list.Reset(view, batches.Runs, batches.DrawCount + 1, new CullingParameters(view, layers));
+        return list;
     }
 
-    private static PipelineDescription PipelineFor(ObjectArchetype archetype, MaterialPass pass)
+    internal void Reset(View view, List<DrawRun> runs, int drawCount, in CullingParameters parameters)
+    {
+        (View, _runs, Culling.Parameters) = (view, runs, parameters);
+        Draws = view.Scene.Graph.CreateBuffer("draws", sizeInBytes: (long)drawCount * DrawBytes);
+        Instances = view.Scene.Graph.CreateBuffer("instances", sizeInBytes: (long)parameters.ObjectCount * InstanceBytes);
+    }
+
+    private PipelineDescription PipelineFor(ObjectArchetype archetype, MaterialPass pass)
     {
         var (material, key) = (archetype.Material, archetype.Key);
         var blends = pass == MaterialPass.Forward && (key & MaterialKey.Blended) != 0;
@@ -74,8 +85,8 @@ public sealed class DrawList
             Blend = blends ? BlendMode.Alpha : BlendMode.Opaque,
             Depth = blends ? DepthMode.Test : DepthMode.TestAndWrite,
             Cull = pass == MaterialPass.Shadow || (key & MaterialKey.DoubleSided) != 0 ? CullMode.None : CullMode.Back,
-            ClampsDepth = pass == MaterialPass.Shadow,
-            Constant = (ulong)key,
+            ClampsDepth = pass == MaterialPass.Shadow && View.Camera.OrthographicHeight > 0,
+            Constant = (ulong)key & ~ViewBits | (pass == MaterialPass.Forward ? (ulong)View.Lighting.Features : 0),
         };
     }
 
@@ -118,9 +129,11 @@ public sealed class DrawList
 
     private void BindScene(CommandList commands)
     {
-        var (resources, (lighting, shadows)) = (Resources, View.LightingBindings);
-        commands.SetResources(SceneSet, View.Uniforms, resources.Storage.Inputs.Buffer, resources.MeshTable.Levels.Buffer,
-            resources.MeshTable.Geometry, Instances, resources.Storage.Data.Buffer, lighting, shadows);
+        var (resources, set) = (Resources, new InlineArray15<Binding>());
+        (set[0], set[1], set[2]) = (View.Uniforms, resources.Storage.Inputs.Buffer, resources.MeshTable.Levels.Buffer);
+        (set[3], set[4], set[5]) = (resources.MeshTable.Geometry, Instances, resources.Storage.Data.Buffer);
+        View.Lighting.GetBindings(set);
+        commands.SetResources(SceneSet, set);
         commands.SetIndexBuffer<uint>(resources.MeshTable.Geometry);
         if (resources.TextureArraySet is { } arrays)
             commands.SetTextureArrays(arrays);

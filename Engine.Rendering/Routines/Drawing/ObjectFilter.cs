@@ -9,7 +9,7 @@ public enum MaterialPass
     /// <summary>Its depth alone, exactly as <see cref="Forward"/> would write it.</summary>
     Depth,
 
-    /// <summary>Its depth from both sides, clamped at the near plane.</summary>
+    /// <summary>Its depth from both sides, and in an orthographic view clamped at the near plane.</summary>
     Shadow,
 }
 

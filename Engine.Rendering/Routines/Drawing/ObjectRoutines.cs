@@ -10,15 +10,23 @@ public sealed class DepthRoutine : IRenderRoutine
             .Record(view.Objects, static (objects, commands) => objects.Draw(commands, MaterialPass.Depth, ObjectFilter.Opaque));
 }
 
-/// <summary>Draws opaque and cut-out objects, lit.</summary>
+/// <summary>Draws opaque and cut-out objects, lit, in the two phases of <see cref="OcclusionCulling"/>.</summary>
 public sealed class OpaqueRoutine : IRenderRoutine
 {
     /// <inheritdoc/>
-    public void AddTo(RenderGraph graph, View view) =>
-        view.DeclareLighting(view.Objects.DeclareIn(graph.AddRasterPass("opaque")))
+    public void AddTo(RenderGraph graph, View view)
+    {
+        var occlusion = view.Keep<OcclusionCulling>();
+        Draw(graph, view, "opaque", occlusion.CullEarly(graph, view));
+        if (occlusion.CullLate(graph, view) is { } late)
+            Draw(graph, view, "late opaque", late);
+    }
+
+    private static void Draw(RenderGraph graph, View view, string name, DrawList objects) =>
+        view.DeclareLighting(objects.DeclareIn(graph.AddRasterPass(name)))
             .DrawsTo(view.Color)
             .DrawsTo(view.Depth)
-            .Record(view.Objects, static (objects, commands) => objects.Draw(commands, MaterialPass.Forward, ObjectFilter.Opaque));
+            .Record(objects, static (objects, commands) => objects.Draw(commands, MaterialPass.Forward, ObjectFilter.Opaque));
 }
 
 /// <summary>Draws blended objects from far to near.</summary>

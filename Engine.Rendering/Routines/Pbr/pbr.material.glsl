@@ -1,4 +1,5 @@
 #version 460
+#include <engine/texture.glsl>
 
 struct Material
 {
@@ -8,15 +9,26 @@ struct Material
     vec3 emissive;
     float normalScale;
     float occlusionStrength;
+    float ior;
+    float specular;
+    vec3 specularColor;
+    float clearcoat;
+    float clearcoatRoughness;
+    float clearcoatNormalScale;
     float alphaCutoff;
     int alphaMode;
     uint doubleSided;
     uint castsShadows;
-    uint baseColorTexture;
-    uint metallicRoughnessTexture;
-    uint normalTexture;
-    uint occlusionTexture;
-    uint emissiveTexture;
+    MappedTexture baseColorTexture;
+    MappedTexture metallicRoughnessTexture;
+    MappedTexture normalTexture;
+    MappedTexture occlusionTexture;
+    MappedTexture emissiveTexture;
+    MappedTexture specularTexture;
+    MappedTexture specularColorTexture;
+    MappedTexture clearcoatTexture;
+    MappedTexture clearcoatRoughnessTexture;
+    MappedTexture clearcoatNormalTexture;
 };
 
 #include <engine/material.glsl>
@@ -26,54 +38,82 @@ TEXTURE_SLOT(1, metallicRoughnessTexture)
 TEXTURE_SLOT(2, normalTexture)
 TEXTURE_SLOT(3, occlusionTexture)
 TEXTURE_SLOT(4, emissiveTexture)
+TEXTURE_SLOT(5, specularTexture)
+TEXTURE_SLOT(6, specularColorTexture)
+TEXTURE_SLOT(7, clearcoatTexture)
+TEXTURE_SLOT(8, clearcoatRoughnessTexture)
+TEXTURE_SLOT(9, clearcoatNormalTexture)
 
-// Columns: along the image to the right, up the image, and out of the surface.
-mat3 tangentFrame(Fragment fragment)
+// The custom bits of PbrMaterial.Key.
+const uint METALLIC_ROUGHNESS = 0, NORMAL = 1, OCCLUSION = 2, EMISSIVE = 3, SPECULAR = 4, CLEARCOAT = 5, CLEARCOAT_NORMAL = 6, REMAPPED = 7;
+
+#define coreUv(field) (hasCustomBit(REMAPPED) ? uvOf(field, fragment) : fragment.uv)
+#define coreTexel(field) texture(textureOf(field), coreUv(field))
+#define extraTexel(field) texture(textureOf(field), uvOf(field, fragment))
+
+// The normal that a texel of a normal map gives.
+vec3 bentNormal(Fragment fragment, vec2 uv, vec3 texel, float scale)
 {
     // For a mesh with no tangents, the pixel's neighbours say which way the image runs.
     vec3 dx = dFdx(fragment.position), dy = dFdy(fragment.position);
-    vec2 duvx = dFdx(fragment.uv), duvy = dFdy(fragment.uv);
-    float turn = sign(duvx.x * duvy.y - duvx.y * duvy.x);
+    vec2 duvx = dFdx(uv), duvy = dFdy(uv);
+    float turn = sign(duvx.x * duvy.y - duvx.y * duvy.x) * (gl_FrontFacing ? 1 : -1);
     vec3 right = (dx * duvy.y - dy * duvx.y) * turn, up = (dx * duvy.x - dy * duvx.x) * turn;
-
     vec3 normal = fragment.normal;
     if (fragment.tangent.w != 0)
     {
         right = fragment.tangent.xyz;
         up = cross(normal, right) * fragment.tangent.w;
     }
-    else if (!gl_FrontFacing)
-    {
-        right = -right;
-        up = -up;
-    }
-    return mat3(unit(right - normal * dot(normal, right)), unit(up - normal * dot(normal, up)), normal);
+
+    // Two-channel formats such as BC5 leave blue at zero, which no valid normal has.
+    vec3 bent = texel * 2 - 1;
+    bent.z = bent.z > -0.999 ? bent.z : sqrt(max(1 - dot(bent.xy, bent.xy), 0));
+    mat3 frame = mat3(unit(right - normal * dot(normal, right)), unit(up - normal * dot(normal, up)), normal);
+    return unit(frame * vec3(bent.xy * scale, bent.z));
 }
 
 void surface(Fragment fragment, inout Surface result)
 {
-    result.color = material.baseColor * fragment.color * texture(textureOf(baseColorTexture), fragment.uv);
+    result.color = material.baseColor * fragment.color * coreTexel(baseColorTexture);
     result.alphaCutoff = material.alphaCutoff;
     result.metallic = material.metallic;
     result.roughness = material.roughness;
     result.emissive = material.emissive;
-    if (hasCustomBit(0))
+
+    if (hasCustomBit(METALLIC_ROUGHNESS))
     {
-        vec4 texel = texture(textureOf(metallicRoughnessTexture), fragment.uv);
+        vec4 texel = coreTexel(metallicRoughnessTexture);
         result.roughness *= texel.g;
         result.metallic *= texel.b;
     }
-    if (hasCustomBit(1))
+
+    if (hasCustomBit(NORMAL))
+        result.normal = bentNormal(fragment, coreUv(normalTexture), coreTexel(normalTexture).xyz, material.normalScale);
+    if (hasCustomBit(OCCLUSION))
+        result.occlusion = mix(1, coreTexel(occlusionTexture).r, material.occlusionStrength);
+    if (hasCustomBit(EMISSIVE))
+        result.emissive *= coreTexel(emissiveTexture).rgb;
+
+    if (hasCustomBit(SPECULAR))
     {
-        // Two-channel formats such as BC5 leave blue at zero, which no valid normal has.
-        vec3 bent = texture(textureOf(normalTexture), fragment.uv).xyz * 2 - 1;
-        bent.z = bent.z > -0.999 ? bent.z : sqrt(max(1 - dot(bent.xy, bent.xy), 0));
-        result.normal = unit(tangentFrame(fragment) * vec3(bent.xy * material.normalScale, bent.z));
+        float ratio = (material.ior - 1) / (max(material.ior, 0) + 1);
+        result.reflectance = clamp(ratio * ratio * material.specularColor * extraTexel(specularColorTexture).rgb, 0, 1);
+        result.specular = clamp(material.specular * extraTexel(specularTexture).a, 0, 1);
     }
-    if (hasCustomBit(2))
-        result.occlusion = mix(1, texture(textureOf(occlusionTexture), fragment.uv).r, material.occlusionStrength);
-    if (hasCustomBit(3))
-        result.emissive *= texture(textureOf(emissiveTexture), fragment.uv).rgb;
+
+    if (hasCustomBit(CLEARCOAT))
+    {
+        result.clearcoat = clamp(material.clearcoat * extraTexel(clearcoatTexture).r, 0, 1);
+        result.clearcoatRoughness = clamp(material.clearcoatRoughness * extraTexel(clearcoatRoughnessTexture).g, 0, 1);
+    }
+
+    if (hasCustomBit(CLEARCOAT_NORMAL))
+    {
+        vec2 uv = uvOf(clearcoatNormalTexture, fragment);
+        result.clearcoatNormal = bentNormal(fragment, uv, extraTexel(clearcoatNormalTexture).xyz, material.clearcoatNormalScale);
+    }
+
     result.metallic = clamp(result.metallic, 0, 1);
     result.roughness = clamp(result.roughness, 0, 1);
 }

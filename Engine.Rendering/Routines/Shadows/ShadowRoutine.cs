@@ -5,43 +5,35 @@ namespace Engine.Rendering;
 /// <summary>Culls and draws three cascades for each sun that casts shadows, and gives them to the view.</summary>
 public sealed class ShadowRoutine : IRenderRoutine
 {
-    private static readonly string[] Names = ["near shadows", "middle shadows", "far shadows"];
+    private const int MaxLayers = DirectionalLight.MaxCount * DirectionalLight.CascadeCount;
 
     /// <summary>Where each cascade ends, as a share of the shadow distance: each has texels about three times the size of the last.</summary>
     private static readonly float[] Splits = [0, 0.1f, 0.33f, 1];
 
-    private readonly ShadowCascade[] _cascades = new ShadowCascade[4 * ShadowCascade.PerSun];
+    private readonly View[] _views = new View[MaxLayers];
+    private readonly ShadowProjection[] _cascades = new ShadowProjection[MaxLayers];
 
     /// <inheritdoc/>
     public void AddTo(RenderGraph graph, View view)
     {
-        var (size, layers) = (0, 0);
+        var (size, layer) = (0, 0);
         foreach (var (light, _) in view.Suns)
-        {
-            if (light.CastsShadows)
-                (size, layers) = (Math.Max(size, light.ShadowMapSize), layers + ShadowCascade.PerSun);
-        }
-        if (layers == 0)
+            size = Math.Max(size, light.CastsShadows ? light.ShadowMapSize : 0);
+        if (size == 0)
             return;
 
-        var maps = graph.CreateTexture("shadow maps", new(size, size, PixelFormat.Depth16) { Shape = TextureShape.Layered, Layers = layers });
-        var layer = 0;
-        foreach (var sun in view.Suns)
+        foreach (var (light, direction) in view.Suns)
         {
-            for (var i = 0; sun.Light.CastsShadows && i < ShadowCascade.PerSun; i++, layer++)
+            var (near, far) = (view.Camera.Near, Math.Min(view.Camera.Far, Math.Max(light.ShadowDistance, view.Camera.Near + 0.01f)));
+            for (var i = 0; light.CastsShadows && i < DirectionalLight.CascadeCount; i++, layer++)
             {
-                var (near, far) = (view.Camera.Near, Math.Min(view.Camera.Far, Math.Max(sun.Light.ShadowDistance, view.Camera.Near + 0.01f)));
                 var slice = BoundsOfSlice(view, float.Lerp(near, far, Splits[i]), float.Lerp(near, far, Splits[i + 1]));
-                var cascade = CreateCascade(view, sun.Direction, slice, size);
-                _cascades[layer] = new ShadowCascade(cascade.WorldToClip, cascade.Camera.OrthographicHeight / size);
-
-                var casters = CullingRoutine.Cull(graph, cascade, cascade.Camera.Layers);
-                casters.DeclareIn(graph.AddRasterPass(Names[i]))
-                    .DrawsTo(maps, clear: Vector4.Zero, layer)
-                    .Record(casters, static (casters, commands) => casters.Draw(commands, MaterialPass.Shadow, ObjectFilter.ShadowCasters));
+                _views[layer] = CreateCascade(view, direction, slice, size);
+                _cascades[layer] = ShadowProjection.Of(_views[layer]);
             }
         }
-        view.SetShadows(maps, _cascades.AsSpan(0, layers));
+
+        view.SetShadows(ShadowMaps.Draw(graph, view, "sun shadows", PixelFormat.Depth16, _views.AsSpan(0, layer)), _cascades.AsSpan(0, layer));
     }
 
     /// <summary>A sphere, because its size does not change as the camera turns, so neither does the size of a texel.</summary>
@@ -55,16 +47,19 @@ public sealed class ShadowRoutine : IRenderRoutine
         return new BoundingSphere(Vector3.Transform(new Vector3(0, 0, -depth), view.ViewToWorld), new Vector2(far - depth, reach).Length());
     }
 
-    /// <summary>It moves in whole texels, so that the edges of shadows do not crawl as the camera moves.</summary>
+    /// <summary>
+    /// It moves in whole texels, so that the edges of shadows do not crawl as the camera moves;
+    /// and in many at once, so that what it holds can be kept for many frames.
+    /// </summary>
     private static View CreateCascade(View view, Vector3 direction, BoundingSphere slice, int size)
     {
         // A margin for that snapping, for the filter and for the offset along the normal.
-        const int MarginTexels = 5;
-        var texel = 2 * slice.Radius / (size - 2 * MarginTexels);
+        var stepTexels = size / 16;
+        var texel = 2 * slice.Radius / (size - stepTexels - 2 * 5);
         var radius = texel * size / 2;
         var lightToWorld = Transform.LookingAt(Vector3.Zero, direction).ToMatrix();
         var center = Vector3.Transform(slice.Center, Matrix4x4.Transpose(lightToWorld));
-        lightToWorld.Translation = Vector3.Transform(Vector3.Round(center / texel) * texel, lightToWorld);
+        lightToWorld.Translation = Vector3.Transform(Vector3.Round(center / (texel * stepTexels)) * (texel * stepTexels), lightToWorld);
         return view.CreateShadowView(Camera.Orthographic(2 * radius, -radius, radius), lightToWorld, size);
     }
 }

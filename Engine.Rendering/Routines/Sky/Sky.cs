@@ -12,25 +12,31 @@ public sealed record Sky
     /// <summary>Straight down.</summary>
     public Vector3 Ground { get; init; } = new(0.30f, 0.28f, 0.25f);
 
-    /// <summary>How strongly the three colours light surfaces: 1 as they appear, 0 not at all.</summary>
+    /// <summary>How strongly the sky lights surfaces: 1 as it appears, 0 not at all.</summary>
     public float Ambient { get; init; } = 0.7f;
+
+    /// <summary>Multiplies the colours or the picture, wherever they show.</summary>
+    public float Brightness { get; init; } = 1;
 
     /// <summary>Lit surfaces fade into the horizon: over 1 / density metres, by about two thirds.</summary>
     public float FogDensity { get; init; }
 
-    /// <summary>Whether directional lights show as discs.</summary>
+    /// <summary>Whether directional lights show as discs. A picture shows none: it has its own sun.</summary>
     public bool ShowsSuns { get; init; } = true;
 
-    /// <summary>A picture for the background, in place of the colours, for as long as it exists. The light still comes from the colours.</summary>
+    /// <summary>A picture that takes the place of the colours, as background and as light, until it is removed.</summary>
     public CubeTextureHandle Texture { get; init; }
+
+    /// <summary>As <see cref="Texture"/>, where there is none: an equirectangular picture, whose middle lies towards -Z.</summary>
+    public TextureHandle Panorama { get; init; }
 
     /// <summary>A background of one colour that lights nothing.</summary>
     public static Sky Solid(Vector3 color) => new() { Zenith = color, Horizon = color, Ground = color, Ambient = 0, ShowsSuns = false };
 
     internal void Validate()
     {
-        var least = Vector3.Min(Vector3.Min(Zenith, Horizon), Vector3.Min(Ground, new Vector3(Ambient, FogDensity, 0)));
-        if (!float.IsFinite(Vector3.Sum(Zenith + Horizon + Ground) + Ambient + FogDensity) || Vector3.LessThanAny(least, Vector3.Zero))
+        var least = Vector3.Min(Vector3.Min(Zenith, Horizon), Vector3.Min(Ground, new Vector3(Ambient, FogDensity, Brightness)));
+        if (!float.IsFinite(Vector3.Sum(Zenith + Horizon + Ground) + Ambient + FogDensity + Brightness) || Vector3.LessThanAny(least, Vector3.Zero))
             throw new ArgumentException($"A sky's numbers must be finite and not negative: {this}.");
     }
 }

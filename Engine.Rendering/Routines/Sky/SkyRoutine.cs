@@ -15,10 +15,11 @@ public sealed class SkyRoutine : IRenderRoutine
             .DrawsTo(view.Depth)
             .Record(view, static (view, commands) =>
             {
-                var hasTexture = view.TryGetBinding(view.Sky.Texture, out var texture);
-                commands.SetPipeline(view.Device.GetPipeline(Background with { Constant = (hasTexture ? 1u : 0) | (view.Sky.ShowsSuns ? 2u : 0) }));
+                var source = view.Scene.SkySource;
+                var showsSuns = view.Sky.ShowsSuns && source.Values.Kind == SkySource.Kind.Gradient;
+                commands.SetPipeline(view.Device.GetPipeline(Background with { Constant = (uint)source.Values.Kind | (showsSuns ? 1ul << 32 : 0) }));
                 view.BindLighting(commands);
-                commands.SetResources(1, texture);
+                source.Bind(commands);
                 commands.Draw(vertexCount: 3);
             });
 }

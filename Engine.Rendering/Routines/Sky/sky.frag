@@ -1,10 +1,10 @@
 #version 460
 #include <engine/lighting.glsl>
+#include <engine/sky.glsl>
 
-layout(constant_id = 0) const uint options = 0;
-const uint HAS_TEXTURE = 1, SHOWS_SUNS = 2;
+layout(constant_id = 0) const uint kind = 0;
+layout(constant_id = 1) const uint showsSuns = 0;
 
-layout(set = 1, binding = 0) uniform samplerCube picture;
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 color;
 
@@ -12,12 +12,13 @@ void main()
 {
     vec3 onNearPlane = (view.clipToView * vec4(uv * 2 - 1, 1, 1)).xyz;
     vec3 direction = view.isPerspective ? normalize(onNearPlane * mat3(view.worldToView)) : view.forward;
-    vec3 light = (options & HAS_TEXTURE) != 0 ? texture(picture, direction).rgb : skyColor(direction);
-    for (uint i = 0; (options & SHOWS_SUNS) != 0 && view.isPerspective && i < lighting.sunCount; i++)
+    vec3 light = skyLight(kind, direction, view.isPerspective ? 1 / view.pixelsPerUnit : 0.01);
+    for (uint i = 0; showsSuns != 0 && view.isPerspective && i < lighting.sunCount; i++)
     {
         // A disc about a degree wide, in a glow.
         float away = distance(direction, lighting.suns[i].towards);
         light += lighting.suns[i].illuminance * (4 * (1 - smoothstep(0.008, 0.012, away)) + 0.12 * exp(-9 * away));
     }
+
     color = vec4(min(light * view.exposure, 65504), 1);
 }

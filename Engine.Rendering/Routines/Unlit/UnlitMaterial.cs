@@ -24,7 +24,7 @@ public record struct UnlitMaterial() : IMaterial
     public bool CastsShadows { get; set; } = true;
 
     /// <summary>An sRGB texture with alpha, or a render texture.</summary>
-    public TextureHandle ColorTexture { get; set; }
+    public MappedTexture ColorTexture { get; set; }
 
     /// <inheritdoc/>
     public readonly MaterialKey Key => (MaterialKey)AlphaMode | (DoubleSided ? MaterialKey.DoubleSided : 0) | (CastsShadows ? 0 : MaterialKey.NoShadow);

@@ -1,4 +1,5 @@
 #version 460
+#include <engine/texture.glsl>
 
 struct Material
 {
@@ -7,7 +8,7 @@ struct Material
     int alphaMode;
     uint doubleSided;
     uint castsShadows;
-    uint colorTexture;
+    MappedTexture colorTexture;
 };
 
 #define UNLIT
@@ -17,6 +18,6 @@ TEXTURE_SLOT(0, colorTexture)
 
 void surface(Fragment fragment, inout Surface result)
 {
-    result.color = material.color * fragment.color * texture(textureOf(colorTexture), fragment.uv);
+    result.color = material.color * fragment.color * texture(textureOf(colorTexture), uvOf(colorTexture, fragment));
     result.alphaCutoff = material.alphaCutoff;
 }

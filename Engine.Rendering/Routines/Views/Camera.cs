@@ -10,6 +10,25 @@ public enum ToneCurve
 
     /// <summary>Khronos PBR Neutral: base colours stay true, and only highlights are compressed.</summary>
     Neutral,
+
+    /// <summary>A fit to the ACES film curve: strong contrast, and bright colours that drift towards yellow and white.</summary>
+    Aces,
+
+    /// <summary>AgX: soft contrast, and bright colours that fade to white with their hue.</summary>
+    AgX,
+}
+
+/// <summary>How the edges of shapes are smoothed.</summary>
+public enum AntiAliasing
+{
+    /// <summary>They are not.</summary>
+    None,
+
+    /// <summary>Edges are found and blended in the finished picture. It is cheap, and softens textures a little.</summary>
+    Fxaa,
+
+    /// <summary>Four samples of coverage and depth in each pixel.</summary>
+    Msaa,
 }
 
 /// <summary>A part of a target, in fractions of its size from the top left.</summary>
@@ -63,6 +82,12 @@ public record struct Camera()
     /// <summary>Not applied to render textures or other float targets, which keep linear light.</summary>
     public ToneCurve ToneCurve { get; set; } = ToneCurve.Neutral;
 
+    /// <summary>How edges are smoothed.</summary>
+    public AntiAliasing AntiAliasing { get; set; } = AntiAliasing.Msaa;
+
+    /// <summary>The share of the light above 1, after exposure, that also shows as a glow. Zero switches it off.</summary>
+    public float Bloom { get; set; } = 0.2f;
+
     /// <summary>A perspective camera.</summary>
     /// <param name="fieldOfView">Vertical, in radians.</param>
     public static Camera Perspective(float fieldOfView = MathF.PI / 3, float near = 0.1f, float far = float.PositiveInfinity) =>
@@ -99,6 +124,9 @@ public record struct Camera()
         _ when !(Far > Near) || !float.IsFinite(OrthographicHeight > 0 ? Far - Near : Near) =>
             $"Its planes are at {Near} and {Far}; the far one must be beyond the near one, and finite if it is orthographic.",
         { Exposure: not (>= 0 and < float.PositiveInfinity) } => $"Its exposure is {Exposure}.",
+        { Bloom: not (>= 0 and < float.PositiveInfinity) } => $"Its bloom is {Bloom}.",
+        { ToneCurve: < 0 or > ToneCurve.AgX } or { AntiAliasing: < 0 or > AntiAliasing.Msaa } =>
+            $"Its tone curve is {ToneCurve} and its anti-aliasing {AntiAliasing}; both must be named values.",
         _ when !(Viewport is { X: >= 0, Y: >= 0, Width: >= 0, Height: >= 0 } && MathF.Max(Viewport.X + Viewport.Width, Viewport.Y + Viewport.Height) < 1.001f) =>
             $"Its {Viewport} must lie between 0 and 1.",
         _ => null,

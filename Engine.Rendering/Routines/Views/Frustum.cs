@@ -18,4 +18,15 @@ internal struct Frustum
         for (var i = 0; i < planes.Length; i++)
             this[i] = planes[i].AsVector3().Length() is > 0 and var length ? planes[i] / length : Everything;
     }
+
+    public readonly bool Touches(Vector3 center, float radius)
+    {
+        foreach (var plane in this)
+        {
+            if (Vector4.Dot(plane, new Vector4(center, 1)) < -radius)
+                return false;
+        }
+
+        return true;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Engine.Rendering.Gpu;
 
@@ -15,9 +16,9 @@ internal readonly record struct ViewUniforms(
 public sealed class View
 {
     private DrawList? _objects;
-    private GraphBuffer? _lighting;
+    private int _cameraNumber;
 
-    internal View(SceneFrame scene) => Scene = scene;
+    internal View(SceneFrame scene) => (Scene, Lighting) = (scene, new ViewLighting(scene));
 
     /// <summary>The device, for pipelines and samplers.</summary>
     public GraphicsDevice Device => Scene.Device;
@@ -37,7 +38,10 @@ public sealed class View
     /// <summary>In pixels.</summary>
     public int Height => Area.Height;
 
-    /// <summary>Linear light, after exposure, in half floats. A routine that makes a new picture from it puts that here.</summary>
+    /// <summary>
+    /// Linear light, after exposure, in half floats. A routine that makes a new picture from it puts that here.
+    /// With MSAA it has four samples until the <see cref="FrameStage.Resolve"/> step.
+    /// </summary>
     public GraphTexture Color { get; set; }
 
     /// <summary>Reversed depth, of the same size and sample count as <see cref="Color"/>.</summary>
@@ -52,7 +56,7 @@ public sealed class View
     /// <summary>The block of <c>engine/view.glsl</c>, for set 0, binding 0.</summary>
     public GraphBuffer Uniforms { get; private set; }
 
-    /// <summary>What culling left.</summary>
+    /// <summary>What is in the frustum, at its level of detail, hidden or not. It is culled only if a pass draws it.</summary>
     /// <exception cref="InvalidOperationException">No step has culled this view yet.</exception>
     public DrawList Objects
     {
@@ -62,6 +66,9 @@ public sealed class View
 
     /// <summary>The frame's directional lights, at most four.</summary>
     public ReadOnlySpan<Sunlight> Suns => CollectionsMarshal.AsSpan(Scene.Suns);
+
+    /// <summary>The frame's point and spot lights.</summary>
+    public ReadOnlySpan<LocalLight> Lights => CollectionsMarshal.AsSpan(Scene.Lights);
 
     /// <summary>The frame's sky.</summary>
     public Sky Sky => Scene.Sky;
@@ -73,16 +80,23 @@ public sealed class View
 
     internal bool IsShadow { get; private set; }
 
-    internal List<ShadowCascade> Cascades { get; } = [];
+    internal ViewLighting Lighting { get; }
 
-    internal GraphTexture? ShadowMaps { get; private set; }
+    internal Frustum Frustum { get; private set; }
 
-    /// <summary>The block of <c>engine/lighting.glsl</c>. It is made when first asked for, so that it has the shadows.</summary>
-    internal GraphBuffer Lighting => _lighting ??= Scene.Graph.CreateBuffer("lighting", new LightingUniforms(Sky, Suns, CollectionsMarshal.AsSpan(Cascades)));
+    /// <summary>At a distance of 1, or at any distance if the view is orthographic.</summary>
+    internal float PixelsPerUnit { get; private set; }
 
     /// <summary>
-    /// A square view from a light, to cull and draw shadow casters with. It sees the same layers as this one, has no near plane,
-    /// and leaves out what casts no shadow. It has no textures of its own.
+    /// A routine's state for this camera, which is known by its place in the order of drawing. The renderer owns it, and disposes it
+    /// after any frame that did not ask for it, failed or was skipped. So a new one is blank, and an old one has seen every frame.
+    /// </summary>
+    /// <param name="name">Tells states of one type apart.</param>
+    public T Keep<T>(string name = "") where T : class, IDisposable, new() => Scene.Kept.Get<T>(_cameraNumber, name);
+
+    /// <summary>
+    /// A square view from a light, to cull and draw shadow casters with. It sees the same layers as this one, leaves out what
+    /// casts no shadow, and if it is orthographic has no near plane. It has no textures of its own.
     /// </summary>
     /// <param name="size">The side of its shadow map, in texels.</param>
     public View CreateShadowView(in Camera lens, in Matrix4x4 viewToWorld, int size)
@@ -90,31 +104,35 @@ public sealed class View
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
         var view = Scene.AddView();
         view.Reset(lens with { Layers = Camera.Layers }, viewToWorld, new PixelRect(0, 0, size, size), isShadow: true);
+        view._cameraNumber = _cameraNumber;
         return view;
     }
 
     /// <summary>Gives the shadows that lit materials will show. Call it before any pass reads the view's lighting.</summary>
     /// <param name="maps">A layered depth texture, with a layer for each cascade.</param>
     /// <param name="cascades">Three for each of <see cref="Suns"/> that casts shadows, in their order, the finest first.</param>
-    public void SetShadows(GraphTexture maps, ReadOnlySpan<ShadowCascade> cascades)
+    public void SetShadows(GraphTexture maps, ReadOnlySpan<ShadowProjection> cascades)
     {
-        var casting = 0;
+        var needed = 0;
         foreach (var sun in Suns)
-            casting += sun.Light.CastsShadows ? 1 : 0;
-        if (_lighting is not null)
-            throw new InvalidOperationException("A pass has already read this view's lighting. Put the shadow step before it.");
-        if (cascades.Length != casting * ShadowCascade.PerSun || maps.Description.Layers < cascades.Length || !maps.Description.Format.IsDepth())
-            throw new ArgumentException($"{casting} suns cast shadows, so {casting * ShadowCascade.PerSun} cascades and depth layers are needed.");
-        ShadowMaps = maps;
-        Cascades.Clear();
-        Cascades.AddRange(cascades);
+            needed += sun.Light.CastsShadows ? DirectionalLight.CascadeCount : 0;
+        if (cascades.Length != needed || maps.Description.Layers < needed || !maps.Description.Format.IsDepth())
+            throw new ArgumentException($"The suns that cast shadows need {needed} cascades and as many layers of depth.");
+
+        Lighting.SetSunShadows(maps, cascades);
     }
 
     /// <summary>Declares that a pass uses <c>engine/lighting.glsl</c>, as every lit material does.</summary>
-    public GraphPass DeclareLighting(GraphPass pass) => pass.Reads(Uniforms).Reads(Lighting).Reads(ShadowMaps ?? Scene.NoShadows);
+    public GraphPass DeclareLighting(GraphPass pass) => Lighting.DeclareIn(pass.Reads(Uniforms));
 
     /// <summary>Binds set 0 for a pipeline that uses <c>engine/lighting.glsl</c> and draws no <see cref="DrawList"/>, which would bind it itself.</summary>
-    public void BindLighting(CommandList commands) => commands.SetResources(0, Uniforms, default, default, default, default, default, Lighting, ShadowBinding);
+    public void BindLighting(CommandList commands)
+    {
+        var set = new InlineArray15<Binding>();
+        set[0] = Uniforms;
+        Lighting.GetBindings(set);
+        commands.SetResources(0, set);
+    }
 
     /// <summary>A cube texture with its sampler, which a pass may bind without declaring it. If it no longer exists, it is the null texture.</summary>
     public bool TryGetBinding(CubeTextureHandle texture, out Binding binding)
@@ -125,33 +143,28 @@ public sealed class View
         return entry is not null;
     }
 
-    /// <summary>Nothing where no pass declared the lighting, so that a pipeline that needs it says so.</summary>
-    internal (Binding Block, Binding Shadows) LightingBindings =>
-        _lighting is { Node.Physical: not null } block ? (block, ShadowBinding) : default((Binding, Binding));
-
-    private Binding ShadowBinding => new((ShadowMaps ?? Scene.NoShadows).Texture, Scene.ShadowSampler);
-
-    internal void Reset(in Camera camera, in Matrix4x4 viewToWorld, GraphTexture output)
+    internal void Reset(in Camera camera, in Matrix4x4 viewToWorld, GraphTexture output, int cameraNumber)
     {
         Reset(camera, viewToWorld, camera.Viewport.In(output.Description.Width, output.Description.Height), isShadow: false);
-        Output = output;
-        Color = Scene.Graph.CreateTexture("color", new TextureDescription(Width, Height, PixelFormat.Rgba16Float));
-        Depth = Scene.Graph.CreateTexture("depth", new TextureDescription(Width, Height, PixelFormat.Depth32Float));
+        (Output, _cameraNumber) = (output, cameraNumber);
+        var samples = camera.AntiAliasing == AntiAliasing.Msaa ? 4 : 1;
+        Color = Scene.Graph.CreateTexture("color", new TextureDescription(Width, Height, PixelFormat.Rgba16Float) { Samples = samples });
+        Depth = Scene.Graph.CreateTexture("depth", new TextureDescription(Width, Height, PixelFormat.Depth32Float) { Samples = samples });
     }
 
     private void Reset(in Camera camera, in Matrix4x4 viewToWorld, PixelRect area, bool isShadow)
     {
         (Camera, ViewToWorld, Area, IsShadow, IsMain) = (camera, viewToWorld, area, isShadow, false);
-        (Color, Depth, Output, ShadowMaps, _objects, _lighting) = (default, default, default, null, null, null);
-        Cascades.Clear();
+        (Color, Depth, Output, _objects) = (default, default, default, null);
+        Lighting.Reset();
 
-        var projection = camera.GetProjection((float)Width / Height);
+        var (projection, isPerspective) = (camera.GetProjection((float)Width / Height), camera.OrthographicHeight == 0);
         Matrix4x4.Invert(viewToWorld, out var worldToView);
+        (WorldToClip, PixelsPerUnit) = (worldToView * projection, -projection.M22 * Height / 2);
+        Frustum = new Frustum(WorldToClip, hasNearPlane: isPerspective || !isShadow);
         Matrix4x4.Invert(projection, out var clipToView);
-        WorldToClip = worldToView * projection;
         Uniforms = Scene.Graph.CreateBuffer("view", new ViewUniforms(
-            WorldToClip, worldToView, clipToView, new Frustum(WorldToClip, hasNearPlane: !isShadow),
-            viewToWorld.Translation, (float)Scene.Time, -viewToWorld.Z.AsVector3(), camera.Exposure,
-            new Vector2(Width, Height), -projection.M22 * Height / 2, camera.OrthographicHeight > 0 ? 0u : 1u));
+            WorldToClip, worldToView, clipToView, Frustum, viewToWorld.Translation, (float)Scene.Time, -viewToWorld.Z.AsVector3(),
+            camera.Exposure, new Vector2(Width, Height), PixelsPerUnit, isPerspective ? 1u : 0));
     }
 }

@@ -1,0 +1,57 @@
+#version 460
+#include "counting.glsl"
+#include "pyramid.glsl"
+
+layout(set = 0, binding = 10, scalar) buffer History { uint wasVisible[]; };
+layout(set = 0, binding = 11, scalar) readonly buffer Pyramid { float pyramid[]; };
+
+bool isHidden(vec4 sphere)
+{
+    vec4 front = view.worldToClip * vec4(sphere.xyz - view.forward * sphere.w, 1);
+    if (front.z >= front.w)
+        return false;
+
+    // In perspective, the edges of a sphere's picture are the slopes of its tangents through the eye.
+    vec3 center = (view.worldToView * vec4(sphere.xyz, 1)).xyz * vec3(1, 1, -1);
+    vec2 low = center.xy - sphere.w, high = center.xy + sphere.w;
+    if (view.isPerspective)
+    {
+        vec2 tangent = sqrt(center.xy * center.xy + center.z * center.z - sphere.w * sphere.w);
+        low = (center.xy * tangent - center.z * sphere.w) / (center.z * tangent + center.xy * sphere.w);
+        high = (center.xy * tangent + center.z * sphere.w) / (center.z * tangent - center.xy * sphere.w);
+    }
+
+    // Lines and points cover pixels just outside their bounds.
+    vec2 middle = view.size / 2;
+    uvec2 first = uvec2(clamp(middle + vec2(low.x, -high.y) * view.pixelsPerUnit - 1, vec2(0), view.size - 1));
+    uvec2 last = uvec2(clamp(middle + vec2(high.x, -low.y) * view.pixelsPerUnit + 1, vec2(0), view.size - 1));
+    uint extent = max(last.x - first.x, last.y - first.y), level = extent < 32 ? 0 : extent < 128 ? 1 : 2;
+    first >>= tileShift(level);
+    last >>= tileShift(level);
+
+    // A little nearer, so that rounding never hides an object behind its own surface.
+    float depth = front.z / front.w * 1.00001;
+    uint start = firstTile(level), width = tileCount(level).x;
+    for (uint y = first.y; y <= last.y; y++)
+    {
+        for (uint x = first.x; x <= last.x; x++)
+        {
+            if (pyramid[start + y * width + x] <= depth)
+                return false;
+        }
+    }
+
+    return true;
+}
+
+// Wants what the early phase left out and did not hide, and tells the next frame's early phase all that can be seen.
+bool isWanted(uint slot, inout Choice choice)
+{
+    choice = choose(objects[slot]);
+    if (isDrawn(choice) && isHidden(choice.sphere))
+        choice.verdict = HIDDEN;
+
+    bool isNew = wasVisible[slot] == 0;
+    wasVisible[slot] = isDrawn(choice) ? 1 : 0;
+    return isNew && isDrawn(choice);
+}
