@@ -34,6 +34,7 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         var (contents, bounds) = GetMesh(handle, site);
         var offset = contents.CheckUpdate(part, first, values, level);
         uploader.Write(contents.Pinned.Range!, offset, MemoryMarshal.AsBytes(values), mayOverlap: true);
+        megabuffer.CountRewrite();
 
         var reach = 0f;
         foreach (var position in part == MeshPart.Positions ? MemoryMarshal.Cast<T, Vector3>(values) : [])

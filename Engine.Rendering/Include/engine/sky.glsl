@@ -9,12 +9,14 @@ const uint GRADIENT = 0, CUBE = 1, PANORAMA = 2;
 layout(set = 1, binding = 0) uniform samplerCube skyCube;
 layout(set = 1, binding = 1) uniform sampler2D skyPanorama;
 
-// SkySource.Constants.
 layout(push_constant, scalar) uniform SkyConstants
 {
     vec3 zenith, horizon, ground;
     float brightness;
-    uint kind;
+
+    // Only for filtering it.
+    uint face, sampleCount;
+    float roughness;
 } sky;
 
 // The spread is the angle in radians to average over.

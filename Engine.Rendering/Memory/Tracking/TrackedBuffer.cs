@@ -28,6 +28,9 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
 
     public long DeviceBytes => _buffer?.Size ?? 0;
 
+    /// <summary>A bit for each row that the next flush will send; empty if there is none.</summary>
+    public ReadOnlySpan<ulong> DirtyRows => _isDirty ? _dirtyRows : [];
+
     public ref readonly T this[int row] => ref _elements[row * rowLength];
 
     public ReadOnlySpan<T> Row(int row) => _elements.AsSpan(row * rowLength, rowLength);

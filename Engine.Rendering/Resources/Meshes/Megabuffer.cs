@@ -25,6 +25,7 @@ internal sealed class Megabuffer : IDisposable
     private readonly Uploader _uploader;
     private readonly HashSet<MegabufferRange> _ranges = [];
     private RangeAllocator _space;
+    private long _rewrites;
 
     public Megabuffer(Uploader uploader, long capacity)
     {
@@ -43,6 +44,9 @@ internal sealed class Megabuffer : IDisposable
     public int Growths { get; private set; }
 
     public int Compactions { get; private set; }
+
+    /// <summary>Counts the updates in place, after which whatever was drawn from a mesh may be out of date.</summary>
+    public long Rewrites => Volatile.Read(ref _rewrites);
 
     private long MaxCapacity => _uploader.Device.Limits.MaxStorageBufferBytes & ~3;
 
@@ -74,6 +78,8 @@ internal sealed class Megabuffer : IDisposable
             range.Offset = -1;
         }
     }
+
+    public void CountRewrite() => Interlocked.Increment(ref _rewrites);
 
     public void Dispose() => Buffer.Dispose();
 

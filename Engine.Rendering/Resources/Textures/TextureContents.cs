@@ -5,6 +5,11 @@ namespace Engine.Rendering;
 /// <summary>A texture with its sampler, made on the thread that adds it.</summary>
 internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool GeneratesMips = false, bool IsRenderTarget = false)
 {
+    private long _rewrites;
+
+    /// <summary>Counts the updates in place, after which whatever was made from it is out of date.</summary>
+    public long Rewrites => Volatile.Read(ref _rewrites);
+
     public Binding Binding => new(Texture, Sampler);
 
     public static TextureContents Upload(Uploader uploader, string name, in TextureData data, TextureShape shape)
@@ -74,6 +79,7 @@ internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool Ge
         uploader.Write(Texture, region, bytes);
         if (GeneratesMips)
             uploader.GenerateMips(Texture);
+        Interlocked.Increment(ref _rewrites);
     }
 
     private static Texture Create(GraphicsDevice device, string name, in TextureDescription description) =>

@@ -24,7 +24,7 @@ public sealed record Sky
     /// <summary>Whether directional lights show as discs. A picture shows none: it has its own sun.</summary>
     public bool ShowsSuns { get; init; } = true;
 
-    /// <summary>A picture that takes the place of the colours, as background and as light, until it is removed.</summary>
+    /// <summary>A picture that takes the place of the colours, as background and as light, until it is removed. It needs mips.</summary>
     public CubeTextureHandle Texture { get; init; }
 
     /// <summary>As <see cref="Texture"/>, where there is none: an equirectangular picture, whose middle lies towards -Z.</summary>

@@ -6,9 +6,11 @@ namespace Engine.Rendering;
 internal sealed class SkyLighting : IDisposable
 {
     private const int GradientSize = 64, PictureSize = 256, RoughestSize = 8, IrradianceSize = 16, TableSize = 32;
+    private const ulong IsDiffuse = 1ul << 32;
 
-    private static readonly Shader Capture = Load("sky-capture"), Halve = Load("sky-halve"), Blur = Load("sky-blur");
-    private static readonly Shader Integrate = Load("sky-irradiance"), Tabulate = Load("reflectance-table");
+    // Drawn and not dispatched: in compute shaders, SwiftShader filters a cube's edges with memory that nothing has written.
+    private static readonly PipelineDescription Filter = new(Shader.Fullscreen, Shader.Embedded(typeof(SkyLighting), "sky-filter.frag"));
+    private static readonly Shader Tabulate = Shader.Embedded(typeof(SkyLighting), "reflectance-table.comp");
 
     private SkySource? _source;
 
@@ -30,23 +32,16 @@ internal sealed class SkyLighting : IDisposable
         if (ReflectanceTable is null)
             AddTable(graph, device);
 
-        var size = source.Values.Kind == SkySource.Kind.Gradient ? GradientSize : PictureSize;
+        var size = source.Kind == SkyKind.Gradient ? GradientSize : PictureSize;
         if (Reflections?.Description.Width != size)
         {
             Reflections?.Dispose();
-            Reflections = new Texture(device, "sky reflections", Cube(size, RoughestSize)) { IsAmbient = true };
+            Reflections = CreateCube(device, "sky reflections", size, RoughestSize);
         }
 
-        Irradiance ??= new Texture(device, "sky irradiance", Cube(IrradianceSize, IrradianceSize)) { IsAmbient = true };
-        var captured = graph.CreateTexture("captured sky", Cube(size, smallest: 1));
-        graph.AddComputePass("capture sky").Writes(captured)
-            .Record((device, source, captured), static (state, commands) => RecordCapture(commands, state.device, state.source, state.captured.Texture));
-
-        var (reflections, irradiance) = (graph.Import(Reflections), graph.Import(Irradiance));
-        graph.AddComputePass("filter sky").Reads(captured).Writes(reflections).Writes(irradiance)
-            .Record((self: this, device, captured), static (state, commands) => state.self.RecordFilters(commands, state.device, state.captured));
-        graph.Publish(reflections);
-        graph.Publish(irradiance);
+        Irradiance ??= CreateCube(device, "sky irradiance", IrradianceSize, IrradianceSize);
+        Fill(graph, graph.Import(Reflections), source, device.GetPipeline(Filter with { Constant = (uint)source.Kind }));
+        Fill(graph, graph.Import(Irradiance), source, device.GetPipeline(Filter with { Constant = (uint)source.Kind | IsDiffuse }));
     }
 
     public void Dispose()
@@ -56,30 +51,27 @@ internal sealed class SkyLighting : IDisposable
         ReflectanceTable?.Dispose();
     }
 
-    private static Shader Load(string name) => Shader.Embedded(typeof(SkyLighting), name + ".comp");
-
-    private static TextureDescription Cube(int size, int smallest) => new(size, size, PixelFormat.Rgba16Float, TextureUsage.Sampled | TextureUsage.Storage)
+    private static Texture CreateCube(GraphicsDevice device, string name, int size, int smallest)
     {
-        Shape = TextureShape.Cube,
-        Layers = 6,
-        MipLevels = BitOperations.Log2((uint)(size / smallest)) + 1,
-    };
-
-    private static void Fill(CommandList commands, Pipeline pipeline, Texture texture, int mip, Binding source = default)
-    {
-        var groups = ((texture.Description.Width >> mip) + 7) / 8;
-        commands.SetPipeline(pipeline);
-        commands.SetResources(0, new Binding(texture, mip: mip), source);
-        commands.Dispatch(groups, groups, texture.Description.Layers);
-        commands.Barrier();
+        var levels = BitOperations.Log2((uint)(size / smallest)) + 1;
+        var description = new TextureDescription(size, size, PixelFormat.Rgba16Float) { Shape = TextureShape.Cube, Layers = 6, MipLevels = levels };
+        return new Texture(device, name, description) { IsAmbient = true };
     }
 
-    private static void RecordCapture(CommandList commands, GraphicsDevice device, in SkySource source, Texture captured)
+    private static void Fill(RenderGraph graph, GraphTexture cube, in SkySource source, Pipeline pipeline)
     {
-        source.Bind(commands);
-        Fill(commands, device.GetPipeline(Capture), captured, mip: 0);
-        for (var mip = 1; mip < captured.Description.MipLevels; mip++)
-            Fill(commands, device.GetPipeline(Halve), captured, mip, new Binding(captured, mip: mip - 1));
+        var levels = cube.Description.MipLevels;
+        for (var i = 0; i < 6 * levels; i++)
+        {
+            // The roughness is the inverse of the level that blurredSky in engine/lighting.glsl picks.
+            var (mip, face) = Math.DivRem(i, 6);
+            var roughness = mip == 0 ? 0 : 1 - MathF.Sqrt(1 - (float)mip / (levels - 1));
+            var part = source with { Values = source.Values with { Face = face, SampleCount = mip == 0 ? 1 : 8 << mip, Roughness = roughness } };
+            graph.AddRasterPass("filter sky").DrawsTo(cube, clear: Vector4.Zero, face, mip)
+                .Record((part, pipeline), static (state, commands) => state.part.Draw(commands, state.pipeline));
+        }
+
+        graph.Publish(cube);
     }
 
     private void AddTable(RenderGraph graph, GraphicsDevice device)
@@ -87,22 +79,12 @@ internal sealed class SkyLighting : IDisposable
         var description = new TextureDescription(TableSize, TableSize, PixelFormat.Rgba16Float, TextureUsage.Sampled | TextureUsage.Storage);
         var table = graph.Import(ReflectanceTable = new Texture(device, "reflectance table", description) { IsAmbient = true });
         graph.AddComputePass("reflectance table").Writes(table)
-            .Record((device, table), static (state, commands) => Fill(commands, state.device.GetPipeline(Tabulate), state.table.Texture, mip: 0));
+            .Record((table, pipeline: device.GetPipeline(Tabulate)), static (state, commands) =>
+            {
+                commands.SetPipeline(state.pipeline);
+                commands.SetResources(0, state.table);
+                commands.Dispatch(TableSize / 8, TableSize / 8);
+            });
         graph.Publish(table);
     }
-
-    private void RecordFilters(CommandList commands, GraphicsDevice device, Binding captured)
-    {
-        var levels = Reflections!.Description.MipLevels;
-        for (var mip = 0; mip < levels; mip++)
-        {
-            // The inverse of the level that blurredSky in engine/lighting.glsl picks.
-            commands.PushConstants(new BlurParameters(1 - MathF.Sqrt(1 - (float)mip / (levels - 1)), mip == 0 ? 1 : 8 << mip));
-            Fill(commands, device.GetPipeline(Blur), Reflections, mip, captured);
-        }
-
-        Fill(commands, device.GetPipeline(Integrate), Irradiance!, mip: 0, captured);
-    }
-
-    private readonly record struct BlurParameters(float Roughness, int SampleCount);
 }

@@ -16,10 +16,8 @@ public sealed class SkyRoutine : IRenderRoutine
             .Record(view, static (view, commands) =>
             {
                 var source = view.Scene.SkySource;
-                var showsSuns = view.Sky.ShowsSuns && source.Values.Kind == SkySource.Kind.Gradient;
-                commands.SetPipeline(view.Device.GetPipeline(Background with { Constant = (uint)source.Values.Kind | (showsSuns ? 1ul << 32 : 0) }));
+                var showsSuns = view.Sky.ShowsSuns && source.Kind == SkyKind.Gradient;
                 view.BindLighting(commands);
-                source.Bind(commands);
-                commands.Draw(vertexCount: 3);
+                source.Draw(commands, view.Device.GetPipeline(Background with { Constant = (uint)source.Kind | (showsSuns ? 1ul << 32 : 0) }));
             });
 }

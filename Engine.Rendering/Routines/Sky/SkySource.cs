@@ -2,29 +2,33 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
+internal enum SkyKind { Gradient, Cube, Panorama }
+
+/// <summary><c>sky</c> in <c>engine/sky.glsl</c>.</summary>
+internal readonly record struct SkyConstants(
+    Vector3 Zenith, Vector3 Horizon, Vector3 Ground, float Brightness, int Face = 0, int SampleCount = 0, float Roughness = 0);
+
 /// <summary>What <c>engine/sky.glsl</c> is given. Two are equal if they show the same.</summary>
 /// <param name="Rewrites">Counts the updates of the texture in use.</param>
-internal readonly record struct SkySource(SkySource.Constants Values, Binding Cube, Binding Panorama, long Rewrites)
+internal readonly record struct SkySource(SkyKind Kind, SkyConstants Values, Binding Cube, Binding Panorama, long Rewrites)
 {
-    public enum Kind { Gradient, Cube, Panorama }
-
     /// <summary>A texture that has been removed gives way to the colours.</summary>
     public static SkySource Of(Sky sky, ResourceManager resources)
     {
         var (cube, panorama) = (resources.CubeTextures.Find(sky.Texture.Id)?.Contents, resources.Textures.Find(sky.Panorama.Id)?.Contents);
-        var kind = cube is not null ? Kind.Cube : panorama is not null ? Kind.Panorama : Kind.Gradient;
         return new SkySource(
-            new Constants(sky.Zenith, sky.Horizon, sky.Ground, sky.Brightness, kind),
+            cube is not null ? SkyKind.Cube : panorama is not null ? SkyKind.Panorama : SkyKind.Gradient,
+            new SkyConstants(sky.Zenith, sky.Horizon, sky.Ground, sky.Brightness),
             (cube ?? resources.CubeTextures.ContentsOf(0)).Binding,
             (panorama ?? resources.Textures.ContentsOf(0)).Binding,
             (cube ?? panorama)?.Rewrites ?? 0);
     }
 
-    public void Bind(CommandList commands)
+    public void Draw(CommandList commands, Pipeline pipeline)
     {
+        commands.SetPipeline(pipeline);
         commands.SetResources(1, Cube, Panorama);
         commands.PushConstants(Values);
+        commands.Draw(vertexCount: 3);
     }
-
-    public readonly record struct Constants(Vector3 Zenith, Vector3 Horizon, Vector3 Ground, float Brightness, Kind Kind);
 }

@@ -1,5 +1,7 @@
 #version 460
-#include "prefilter.glsl"
+#include "facets.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(set = 0, binding = 0, rgba16f) uniform writeonly image2D table;
 
