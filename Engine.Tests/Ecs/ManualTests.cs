@@ -51,6 +51,10 @@ public class ManualTests
 
         Assert.That(muzzle.Y, Is.EqualTo(3.5f));
 
+        world.ParallelChunks(in moving, new Fall(Metres: 0.1f));
+
+        Assert.That(world.Read<Transform>(ship).Position.Y, Is.EqualTo(2.9f).Within(1e-6f));
+
         var commands = new CommandBuffer(world);
         world.Query(in moving, (Entity entity, in Transform transform) =>
         {
@@ -63,6 +67,15 @@ public class ManualTests
     }
 
     private record struct Velocity(Vector3 Value);
+
+    private readonly record struct Fall(float Metres) : IChunkJob
+    {
+        public void Update(Chunk chunk)
+        {
+            foreach (ref Transform transform in chunk.Write<Transform>())
+                transform.Position.Y -= Metres;
+        }
+    }
 
     private readonly record struct Move(float Seconds) : IForEach<Transform, Velocity>
     {

@@ -55,13 +55,13 @@ public sealed partial class World
     public int CountEntities(in QueryDescription query)
     {
         int count = 0;
-        foreach (Archetype archetype in Archetypes.Matching(query))
+        foreach (Archetype archetype in Matching(query))
             count += archetype.Count;
         return count;
     }
 
     /// <summary>The matching entities as spans of components, for <c>foreach</c>. This is the fastest kind of query.</summary>
-    public ChunkQuery Chunks(in QueryDescription query) => new(this, Archetypes.Matching(query));
+    public ChunkQuery Chunks(in QueryDescription query) => new(this, Matching(query));
 
     /// <summary>
     /// Starts recording which matching entities change. Those that exist now count as changed. Dispose of the tracker to stop.
@@ -110,6 +110,7 @@ public sealed partial class World
 
         public QueryLock(World world)
         {
+            world.ThrowIfParallel();
             _world = world;
             world._runningQueries++;
         }
