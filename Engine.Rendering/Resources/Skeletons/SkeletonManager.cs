@@ -23,6 +23,7 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
     private readonly List<Skin> _changed = [];
     private DeviceBuffer? _deformedIn;
     private long _recordedFrame = long.MaxValue;
+    private bool _isShortOfMemory;
 
     public TrackedBuffer<Affine> Poses { get; } = new(uploader, "poses");
 
@@ -103,7 +104,7 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
         {
             if (wasDone)
                 skin.PreviousBounds = skin.Bounds;
-            if (!wasDone || (skin.Output is null && skin.IsShortOfMemory))
+            if (!wasDone || (skin.Output is null && _isShortOfMemory))
                 Invalidate(skin);
         }
         _changed.Clear();
@@ -116,13 +117,15 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
         }
         _stale.Clear();
 
+        var refusedBytes = long.MaxValue;
         foreach (var skin in _changed)
         {
             if (skin.Output is null)
-                Allocate(skin);
+                Allocate(skin, ref refusedBytes);
             skin.Bounds = skin.Output is null ? skin.Mesh.Bounds : skin.Mesh.Contents.Deformation!.BoundsIn(skin.Skeleton);
             table.Invalidate(skin.Row);
         }
+        _isShortOfMemory = refusedBytes < long.MaxValue;
     }
 
     /// <summary>Lists the pass's work and stages it. Call it after the mesh table is refreshed.</summary>
@@ -194,20 +197,20 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
         }
     }
 
-    private void Allocate(Skin skin)
+    /// <summary>After one failure it tries only smaller requests in that frame, and it warns once for each spell of shortage.</summary>
+    private void Allocate(Skin skin, ref long refusedBytes)
     {
-        var wasShort = skin.IsShortOfMemory;
-        skin.IsShortOfMemory = false;
+        var bytes = skin.OutputBytes;
         try
         {
-            if (skin.OutputBytes is > 0 and var bytes)
+            if (bytes > 0 && bytes < refusedBytes)
                 skin.Output = megabuffer.Allocate(bytes, "a deformed copy of a mesh");
         }
         catch (GraphicsException full) when (full is OutOfDeviceMemoryException or LimitExceededException)
         {
-            if (!wasShort)
-                uploader.Device.Logger.Fail($"The object added at {skin.Site} is drawn unposed until there is room. {full.Message}");
-            skin.IsShortOfMemory = true;
+            if (!_isShortOfMemory)
+                uploader.Device.Logger.Fail($"Some objects are drawn unposed until there is room, such as the one added at {skin.Site}. {full.Message}");
+            (_isShortOfMemory, refusedBytes) = (true, bytes);
         }
     }
 }

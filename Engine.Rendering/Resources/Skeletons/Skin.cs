@@ -32,8 +32,6 @@ internal sealed class Skin(SkeletonEntry skeleton, MeshEntry mesh, CallSite site
     /// <summary>Null until there is memory for it, and for a mesh that nothing deforms. The mesh is then drawn as it was built.</summary>
     public MegabufferRange? Output { get; set; }
 
-    public bool IsShortOfMemory { get; set; }
-
     public long OutputBytes
     {
         get
