@@ -1,10 +1,15 @@
-// dotnet cake                  builds and runs the stress demo
-// dotnet cake --target=Demos   builds the demos
-// dotnet cake --target=Test    checks the format and the analyzers, and runs the tests
+// dotnet cake                              builds and runs the stress demo
+// dotnet cake --target=Demos               builds the demos
+// dotnet cake --target=Test                checks the format and the analyzers, and runs the tests
+// dotnet cake --target=Soak --minutes=20   runs the equality tests again and again, on fresh seeds
+// dotnet cake --target=Benchmarks          builds the benchmarks
+using System.Diagnostics;
 using System.Xml.Linq;
 
 const string SwiftShaderManifest = "/usr/lib/chromium/vk_swiftshader_icd.json";
 const string TestResults = "artifacts/test-results";
+const string TestOptions = "--configuration Release --no-build --disable-build-servers --nologo " +
+    $"--results-directory {TestResults} --blame-hang-timeout 10m --blame-hang-dump-type none";
 
 // A build server that outlived the build would hold CI's output pipe open.
 const string BuildOptions = "-restore -property:Configuration=Release --disable-build-servers -nologo -verbosity:quiet -terminalLogger:off";
@@ -17,12 +22,9 @@ if (FileExists(SwiftShaderManifest))
     Environment.SetEnvironmentVariable("VK_ADD_DRIVER_FILES", string.Join(':', manifests.Union([SwiftShaderManifest])));
 }
 
-Task("Demos").Does(() =>
-{
-    Console.WriteLine("Building the demos...");
-    if (DotNet($"msbuild Demos/Demos.csproj {BuildOptions}") != 0)
-        Fail("The build failed.");
-});
+Task("Demos").Does(() => Build("the demos", "Demos/Demos.csproj"));
+
+Task("Benchmarks").Does(() => Build("the benchmarks", "Engine.Benchmarks/Engine.Benchmarks.csproj"));
 
 Task("Stress").IsDependentOn("Demos").Does(() =>
 {
@@ -55,6 +57,25 @@ Task("Test").Does(() =>
     Environment.Exit(problem == null && failed.Length == 0 ? 0 : 1);
 });
 
+Task("Soak").Does(() =>
+{
+    TimeSpan duration = TimeSpan.FromMinutes(Argument<double>("minutes"));
+    Build("the tests", "Engine.Tests/Engine.Tests.csproj");
+    Stopwatch clock = Stopwatch.StartNew();
+    int rounds = 0;
+    do
+    {
+        // Tests add their own numbers to it, so it stays well below the largest int.
+        int seed = Random.Shared.Next(1 << 30);
+        Environment.SetEnvironmentVariable("ENGINE_SOAK_SEED", seed.ToString());
+        Console.WriteLine($"Round {++rounds}, at {clock.Elapsed.TotalMinutes:F1} of {duration.TotalMinutes} minutes, seed {seed}...");
+        if (DotNet($"test Engine.Tests {TestOptions} --filter TestCategory=Equality -- RunConfiguration.TreatNoTestsAsError=true") != 0)
+            Fail($"Round {rounds} failed. To repeat it, set ENGINE_SOAK_SEED={seed} and run: dotnet test --filter TestCategory=Equality");
+    }
+    while (clock.Elapsed < duration);
+    Console.WriteLine($"All {rounds} rounds passed.");
+});
+
 // Cake's own banners and closing table would bury the one line that matters.
 Context.Log.Verbosity = Verbosity.Quiet;
 Teardown(context =>
@@ -83,9 +104,15 @@ string CheckAndTest()
         : HasEnvironmentVariable("ENGINE_REQUIRE_BOTH_DRIVERS") ? "SwiftShader or lavapipe is missing, and this run requires both."
         : "SwiftShader and lavapipe are not both installed: testing each profile that the device at hand supports...");
 
-    int exitCode = DotNet("test Engine.sln --configuration Release --no-build --disable-build-servers --nologo --logger trx " +
-        $"--results-directory {TestResults} --blame-hang-timeout 10m --blame-hang-dump-type none");
+    int exitCode = DotNet($"test Engine.sln {TestOptions} --logger trx");
     return exitCode == 0 ? null : "The test run failed. If no test is named above, its host crashed or hung.";
+}
+
+void Build(string what, string project)
+{
+    Console.WriteLine($"Building {what}...");
+    if (DotNet($"msbuild {project} {BuildOptions}") != 0)
+        Fail("The build failed.");
 }
 
 int DotNet(string arguments) => StartProcess("dotnet", new ProcessSettings { Arguments = arguments });

@@ -7,7 +7,9 @@ swiftshader=/usr/lib/chromium/vk_swiftshader_icd.json
 window_libraries="libx11-6 libx11-xcb1 libxcursor1 libxext6 libxfixes3 libxi6 libxrandr2 libxss1 libxtst6"
 usage="Usage: ./build.sh                       build and run the stress demo
        ./build.sh demo NAME [options]   build and run a demo; --help lists the demos and their options
-       ./build.sh test                  check the format and the analyzers, and run the tests"
+       ./build.sh test                  check the format and the analyzers, and run the tests
+       ./build.sh soak MINUTES          run the equality tests again and again, on fresh seeds
+       ./build.sh bench [options]       build and run the benchmarks; --help lists their options"
 
 fail() { echo "$2" >&2; exit "$1"; }
 has() { command -v "$1" >/dev/null; }
@@ -67,14 +69,19 @@ install() {
 cake() (
   cd "$root"
   output=$(dotnet tool restore 2>&1) || fail 1 "$output"
-  exec dotnet cake --target="$1" --cache_enabled=true
+  exec dotnet cake --target="$1" --cache_enabled=true "${@:2}"
 )
 
+arguments=
 case "${1:-}:$#" in
   :0) target=Stress packages=$(demo_packages) ;;
   demo:1) fail 2 "Name a demo, as in: ./build.sh demo stress. ./build.sh demo --help lists them." ;;
   demo:*) target=Demos packages=$(demo_packages "$@") ;;
   test:1) target=Test packages=$(test_packages) ;;
+  soak:2)
+    [[ $2 =~ ^[0-9]+(\.[0-9]+)?$ ]] || fail 2 "Give the time in minutes, as in: ./build.sh soak 20"
+    target=Soak packages=$(test_packages) arguments=--minutes=$2 ;;
+  bench:*) target=Benchmarks packages=$(demo_packages --headless "$@") ;;
   help:* | --help:* | -h:*) echo "$usage"; exit ;;
   *) fail 2 "$usage" ;;
 esac
@@ -82,10 +89,11 @@ esac
 has dotnet || fail 1 "dotnet is missing. Install the .NET 10 SDK from https://dotnet.microsoft.com/download"
 export DOTNET_NOLOGO=1
 install $packages
-cake "$target"
+cake "$target" $arguments
 
-# A demo runs here and not under Cake, so that its options, working folder, signals and exit code are the caller's own.
-if [[ $target == Demos ]]; then
-  [[ ! -f $swiftshader ]] || export VK_ADD_DRIVER_FILES=${VK_ADD_DRIVER_FILES:+$VK_ADD_DRIVER_FILES:}$swiftshader
-  exec dotnet "$root/Demos/bin/Release/net10.0/Demos.dll" "${@:2}"
-fi
+# A program runs here and not under Cake, so that its options, working folder, signals and exit code are the caller's own.
+[[ ! -f $swiftshader ]] || export VK_ADD_DRIVER_FILES=${VK_ADD_DRIVER_FILES:+$VK_ADD_DRIVER_FILES:}$swiftshader
+case $target in
+  Demos) exec dotnet "$root/Demos/bin/Release/net10.0/Demos.dll" "${@:2}" ;;
+  Benchmarks) cd "$root" && exec dotnet Engine.Benchmarks/bin/Release/net10.0/Engine.Benchmarks.dll "${@:2}" ;;
+esac
