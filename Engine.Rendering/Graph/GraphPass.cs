@@ -45,6 +45,8 @@ public sealed class GraphPass : IAccessGuard
         var sameKind = 0;
         foreach (var other in Attachments)
         {
+            if ((other.Resource, other.Layer, other.Mip) == (node, layer, mip))
+                throw Fault(node, "draws to", "it is already one of the pass's targets");
             sameKind += other.Resource.Texture.Format.IsDepth() == isDepth ? 1 : 0;
             if (other.Resource.Texture.MipSize(other.Mip) != description.MipSize(mip) || other.Resource.Texture.Samples != description.Samples)
                 throw Fault(node, "draws to", $"its size or sample count differs from that of \"{other.Resource.Name}\"");
@@ -125,20 +127,24 @@ public sealed class GraphPass : IAccessGuard
         _recorder = recorder;
     }
 
-    void IAccessGuard.Check(DeviceResource resource, bool writes)
+    void IAccessGuard.Check(DeviceResource resource, in Access wanted)
     {
-        if (!writes && resource is Texture { IsAmbient: true })
-            return;
         foreach (ref readonly var use in Uses)
         {
-            if (use.Resource.Physical != resource || (writes && !use.Access.IsWrite))
+            if (use.Resource.Physical != resource)
                 continue;
-            if (use.Access.Layout == Access.ColorAttachment.Layout || use.Access.Layout == Access.DepthAttachment.Layout)
+            if (use.Access.Allows(wanted))
+                return;
+            if (use.Access.IsAttachment)
                 throw Fault(use.Resource, "binds", "it also draws to it. Draw to another texture");
-            return;
+            if (use.Access.IsWrite || !wanted.IsWrite)
+                throw Fault(use.Resource, "uses", "not as it declared. Shaders sample what a pass Reads, take what it Writes as storage, "
+                    + "and do not run in a copy pass; textures are copied only in one");
         }
-        throw new InvalidOperationException($"Pass \"{Name}\" {(writes ? "writes" : "reads")} \"{_graph.NameOf(resource)}\" without declaring it. "
-            + (writes ? "Declare it with Writes, or mark it readonly in the shader." : "Declare it with Reads."));
+        if (resource is Texture { IsAmbient: true } && Access.AnySample.Allows(wanted))
+            return;
+        var (verb, advice) = wanted.IsWrite ? ("writes", "Writes, or mark it readonly in the shader") : ("reads", "Reads");
+        throw new InvalidOperationException($"Pass \"{Name}\" {verb} \"{_graph.NameOf(resource)}\" without declaring it. Declare it with {advice}.");
     }
 
     internal void Reset(string name, PassKind kind)
@@ -161,7 +167,7 @@ public sealed class GraphPass : IAccessGuard
         {
             if (use.Resource != node)
                 continue;
-            if (use.Access.Layout != access.Layout)
+            if (!use.Access.SharesLayoutWith(access))
                 throw Fault(node, "both reads and writes", "a texture has one use in a pass. Write to another one");
             use = use with { Access = use.Access | access };
             return this;

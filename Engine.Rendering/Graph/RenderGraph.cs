@@ -71,7 +71,7 @@ public sealed class RenderGraph
     {
         var node = Import((DeviceResource)texture);
         node.Texture = texture.Description;
-        node.HasContents = texture.IsAmbient || texture.State.Layout != default;
+        node.HasContents = texture.IsAmbient || texture.State.HoldsPicture;
         return new GraphTexture(node);
     }
 

@@ -5,7 +5,7 @@ namespace Engine.Rendering.Gpu;
 /// <summary>Says whether a pass may use a resource as it is about to. It throws if not.</summary>
 internal interface IAccessGuard
 {
-    void Check(DeviceResource resource, bool writes);
+    void Check(DeviceResource resource, in Access wanted);
 }
 
 /// <summary>
@@ -21,25 +21,28 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
     private readonly Binding[] _bindings = new Binding[PipelineProgram.MaxSets * MaxBindings];
     private readonly Binding[] _used = new Binding[MaxBindings];
     private PipelineVariant? _bound;
+    private Pipeline? _pipeline;
     private PipelineProgram? _program;
     private ResourceSet? _textureArrays;
     private PipelineTarget _target;
     private bool _pipelineChanged;
     private int _changedSets;
 
-    public PipelineProgram Program
-    {
-        get => _program ?? throw new InvalidOperationException("Call SetPipeline before drawing or dispatching.");
-        set => (_pipelineChanged, _program) = (_pipelineChanged || value != _program, value);
-    }
+    public PipelineProgram Program => _program ?? throw new InvalidOperationException("Call SetPipeline before drawing or dispatching.");
 
     public IAccessGuard? Guard { get; private set; }
 
     /// <summary>Forgets everything, so that no pass depends on what an earlier one bound.</summary>
     public void Reset(in PipelineTarget target, IAccessGuard? guard)
     {
-        (_target, Guard, _bound, _program, _textureArrays) = (target, guard, null, null, null);
+        (_target, Guard, _bound, _pipeline, _program, _textureArrays) = (target, guard, null, null, null, null);
         Array.Clear(_bindings);
+    }
+
+    public void SetPipeline(Pipeline pipeline)
+    {
+        var program = pipeline.Program;
+        (_pipelineChanged, _pipeline, _program) = (_pipelineChanged || program != _program, pipeline, program);
     }
 
     public void Set(int set, ReadOnlySpan<Binding> bindings)
@@ -52,10 +55,10 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
 
     public void SetTextureArrays(ResourceSet arrays) => (_pipelineChanged, _textureArrays) = (_pipelineChanged || arrays != _textureArrays, arrays);
 
-    public void Use(DeviceResource resource, bool writes)
+    public void Use(DeviceResource resource, in Access access)
     {
         resource.ThrowIfUnusableOn(device);
-        Guard?.Check(resource, writes);
+        Guard?.Check(resource, access);
     }
 
     public void Flush(VkCommandBuffer commands, bool compute)
@@ -63,7 +66,23 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
         var program = Program;
         if (program.IsCompute != compute)
             throw new InvalidOperationException($"{program.Name} is a {(compute ? "raster pipeline: draw" : "compute pipeline: dispatch")} with it.");
-        var point = compute ? VkPipelineBindPoint.Compute : VkPipelineBindPoint.Graphics;
+        try
+        {
+            Bind(commands, program);
+        }
+        catch (InvalidOperationException fault)
+        {
+            // An edited shader may ask for something that its pass does not give, which shows only now.
+            if (!_pipeline!.TryUndoReload(program, fault.Message))
+                throw;
+            SetPipeline(_pipeline);
+            Bind(commands, Program);
+        }
+    }
+
+    private void Bind(VkCommandBuffer commands, PipelineProgram program)
+    {
+        var point = program.IsCompute ? VkPipelineBindPoint.Compute : VkPipelineBindPoint.Graphics;
         if (_pipelineChanged)
         {
             var arrays = program.TextureArraySet < 0
@@ -82,6 +101,7 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
             var native = (set == program.TextureArraySet ? _textureArrays! : Resolve(program, set)).Native;
             device.Api.vkCmdBindDescriptorSets(commands, point, _bound!.Layout, (uint)set, 1, &native, 0, null);
         }
+        program.HasWorked = true;
     }
 
     private ResourceSet Resolve(PipelineProgram program, int set)
@@ -92,10 +112,20 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
             _used[i] = _bindings[set * MaxBindings + expected[i].Index];
             if (Mismatch(expected[i], _used[i]) is { } fault)
                 throw new InvalidOperationException($"{program.Name}: \"{expected[i].Name}\" (set {set}, binding {expected[i].Index}) {fault}.");
-            Use(_used[i].Resource!, expected[i].IsWritten);
+            Use(_used[i].Resource!, AccessOf(expected[i], program.IsCompute));
         }
         return device.ResourceSets.Get(program.Layouts[set]!, _used.AsSpan(0, expected.Length));
     }
+
+    private static Access AccessOf(ShaderBinding binding, bool isCompute) => new(
+        isCompute ? VkPipelineStageFlags2.ComputeShader : VkPipelineStageFlags2.FragmentShader,
+        binding.IsWritten ? VkAccessFlags2.ShaderWrite : VkAccessFlags2.ShaderRead,
+        binding.Type switch
+        {
+            VkDescriptorType.StorageImage => VkImageLayout.General,
+            VkDescriptorType.CombinedImageSampler => VkImageLayout.ShaderReadOnlyOptimal,
+            _ => VkImageLayout.Undefined,
+        });
 
     private string? Mismatch(ShaderBinding expected, in Binding given)
     {
@@ -112,6 +142,10 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
             Texture texture when (texture.Description.Usage & usage) == 0 => $"needs {usage} usage, which \"{texture.Name}\" lacks",
             Texture texture when (given.Layer == Texture.All ? texture.Description.Shape : TextureShape.Flat) != expected.Shape =>
                 $"needs a {expected.Shape} texture, which \"{texture.Name}\" is not",
+            Texture { Description.Samples: > 1 } texture when !expected.IsMultisampled =>
+                $"needs a plain texture, and \"{texture.Name}\" is multisampled; read it after it is resolved, or as a sampler2DMS",
+            Texture { Description.Samples: 1 } texture when expected.IsMultisampled =>
+                $"needs a multisampled texture, which \"{texture.Name}\" is not",
             _ => null,
         };
     }

@@ -18,7 +18,7 @@ public sealed unsafe partial class CommandList
             throw new ArgumentException($"A fill's offset and size are multiples of 4, not {range.Offset} and {range.Size}.", nameof(range));
         if (range.Size == 0)
             return;
-        _bindings.Use(range.Buffer, writes: true);
+        _bindings.Use(range.Buffer, Access.CopyDestination.WithoutLayout);
         _api.vkCmdFillBuffer(Native, range.Buffer.Native, (ulong)range.Offset, (ulong)range.Size, value);
     }
 
@@ -32,8 +32,8 @@ public sealed unsafe partial class CommandList
             return;
         if (source.Buffer == destination.Buffer && Math.Abs(source.Offset - destination.Offset) < source.Size)
             throw new ArgumentException($"The two ranges of \"{source.Buffer.Name}\" overlap.", nameof(destination));
-        _bindings.Use(source.Buffer, writes: false);
-        _bindings.Use(destination.Buffer, writes: true);
+        _bindings.Use(source.Buffer, Access.CopySource.WithoutLayout);
+        _bindings.Use(destination.Buffer, Access.CopyDestination.WithoutLayout);
         Copy(source.Buffer, destination.Buffer, [new CopyRegion(source.Offset, destination.Offset, source.Size)]);
     }
 
@@ -44,8 +44,8 @@ public sealed unsafe partial class CommandList
         var (from, to) = (source.Description, destination.Description);
         if (source == destination || (from.Width, from.Height, from.Format, from.Layers, from.Samples) != (to.Width, to.Height, to.Format, to.Layers, to.Samples))
             throw new ArgumentException($"\"{source.Name}\" and \"{destination.Name}\" must be two textures of the same size and format.");
-        _bindings.Use(source, writes: false);
-        _bindings.Use(destination, writes: true);
+        _bindings.Use(source, Access.CopySource);
+        _bindings.Use(destination, Access.CopyDestination);
         var layers = AllLayers(source, 0);
         var region = new VkImageCopy { srcSubresource = layers, dstSubresource = layers, extent = new VkExtent3D(from.Width, from.Height, 1) };
         _api.vkCmdCopyImage(Native, source.Native, Access.CopySource.Layout, destination.Native, Access.CopyDestination.Layout, 1, &region);

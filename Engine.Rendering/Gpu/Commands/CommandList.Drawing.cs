@@ -180,7 +180,7 @@ public sealed unsafe partial class CommandList
         ArgumentNullException.ThrowIfNull(range.Buffer, nameof(range));
         if (range.Offset % alignment != 0)
             throw new ArgumentException($"The offset {range.Offset} in \"{range.Buffer.Name}\" must be a multiple of {alignment}.", nameof(range));
-        _bindings.Use(range.Buffer, writes: false);
+        _bindings.Use(range.Buffer, Access.RasterBufferRead);
         return range.Buffer.Native;
     }
 }

@@ -40,7 +40,7 @@ public sealed unsafe partial class CommandList
         var program = pipeline.Program;
         if (program.Device != _device)
             throw new ArgumentException($"The pipeline {program.Name} belongs to another device.", nameof(pipeline));
-        _bindings.Program = program;
+        _bindings.SetPipeline(pipeline);
     }
 
     /// <summary>Gives bindings 0, 1 and so on of a set. Those that a pipeline does not use are ignored, and may be <c>default</c>.</summary>
@@ -88,7 +88,6 @@ public sealed unsafe partial class CommandList
     public void Barrier()
     {
         Expect(rendering: false);
-
         Barrier(new Dependency(Access.ComputeBufferWrite, Access.ComputeBufferWrite));
     }
 

@@ -77,7 +77,10 @@ internal sealed unsafe class GpuQueue : IDisposable
     }
 
     /// <summary>Runs the lists in order. They are given up even if it throws.</summary>
-    public long Submit(ReadOnlySpan<CommandList> lists, VkSemaphore wait = default, VkSemaphore signal = default)
+    public long Submit(ReadOnlySpan<CommandList> lists) => Submit(lists, VkSemaphore.Null, VkSemaphore.Null);
+
+    /// <inheritdoc cref="Submit(ReadOnlySpan{CommandList})"/>
+    public long Submit(ReadOnlySpan<CommandList> lists, VkSemaphore wait, VkSemaphore signal)
     {
         lock (_lock)
         {

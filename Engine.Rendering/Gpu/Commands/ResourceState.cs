@@ -52,6 +52,13 @@ internal readonly record struct Access(Stage Stages, Mask Mask, VkImageLayout La
 
     public Access WithoutLayout => this with { Layout = VkImageLayout.Undefined };
 
+    public bool IsAttachment => Layout is VkImageLayout.ColorAttachmentOptimal or VkImageLayout.DepthStencilAttachmentOptimal;
+
+    public bool SharesLayoutWith(in Access other) => Layout == other.Layout;
+
+    /// <summary>Whether a barrier for this access also serves another.</summary>
+    public bool Allows(in Access other) => (Stages & other.Stages) != 0 && Layout == other.Layout && (IsWrite || !other.IsWrite);
+
     public static Access operator |(Access a, Access b) => new(a.Stages | b.Stages, a.Mask | b.Mask, b.Layout);
 }
 
@@ -64,6 +71,9 @@ internal readonly record struct Dependency(Access Before, Access After);
 internal readonly record struct ResourceState(Access LastWrite, Access Reads = default)
 {
     public VkImageLayout Layout => LastWrite.Layout;
+
+    /// <summary>For a texture: whether anything has been put in it.</summary>
+    public bool HoldsPicture => Layout != VkImageLayout.Undefined;
 
     /// <summary>The same hazards, with contents that need not be kept.</summary>
     public ResourceState Discarded => this with { LastWrite = LastWrite.WithoutLayout };

@@ -88,7 +88,16 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
     public VkDevice CreateDevice(VkInstanceApi api, RenderProfile profile, bool presents)
     {
         var bindless = profile == RenderProfile.Bindless;
-        var v13 = new VkPhysicalDeviceVulkan13Features { dynamicRendering = true, synchronization2 = true };
+        var v13 = new VkPhysicalDeviceVulkan13Features
+        {
+            dynamicRendering = true,
+            synchronization2 = true,
+
+            // Every 1.3 device has these, and ordinary shaders use them when a user compiles them for 1.3.
+            maintenance4 = true,
+            shaderDemoteToHelperInvocation = true,
+            shaderTerminateInvocation = true,
+        };
         var v12 = new VkPhysicalDeviceVulkan12Features
         {
             pNext = &v13,

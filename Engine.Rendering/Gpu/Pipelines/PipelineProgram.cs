@@ -52,6 +52,9 @@ internal sealed class PipelineProgram : DeviceResource
     /// <summary>The set that holds the bindless arrays, or -1.</summary>
     public int TextureArraySet { get; }
 
+    /// <summary>Whether a pass has given it all that it asks for.</summary>
+    public bool HasWorked { get; set; }
+
     public PipelineVariant Resolve(in PipelineTarget target)
     {
         lock (_lock)

@@ -16,7 +16,8 @@ internal sealed record CompiledShader(
 
 /// <param name="Count">1, or 0 for an array of no fixed length.</param>
 /// <param name="Shape">For textures: the kind of sampler.</param>
-internal sealed record ShaderBinding(string Name, int Set, int Index, VkDescriptorType Type, int Count, bool IsWritten, TextureShape Shape);
+internal sealed record ShaderBinding(
+    string Name, int Set, int Index, VkDescriptorType Type, int Count, bool IsWritten, TextureShape Shape, bool IsMultisampled);
 
 /// <param name="Type">As GLSL spells it.</param>
 internal readonly record struct ShaderField(string Name, string Type, int Offset);

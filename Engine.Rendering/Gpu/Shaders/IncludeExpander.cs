@@ -62,7 +62,7 @@ internal sealed partial class IncludeExpander(Func<string, string?> read)
         if (text is null)
         {
             // Left to the compiler, which knows whether an #if skips this line.
-            _output.Append("#error cannot find the include ").Append(name).Append('\n');
+            _output.Append("#error \"cannot find the include ").Append(name.Replace('\\', '/')).Append("\"\n");
         }
         else if (!_open.Contains(path!))
         {

@@ -9,24 +9,28 @@ internal sealed class SpirvReader
 {
     private const int Magic = 0x07230203;
     private const int HeaderWords = 5;
+    private const int FunctionEnd = 1 << 16 | 56;
     private const int NoMember = -1;
     private const int LocalSizeMode = 17;
+    private const int LocalSizeIdMode = 38;
 
     private readonly Dictionary<int, (Op Op, int[] Operands)> _types = [];
     private readonly Dictionary<(int Id, int Member), string> _names = [];
     private readonly Dictionary<(int Id, int Member, Decoration Kind), int> _decorations = [];
     private readonly List<(int Id, int Pointer, StorageClass Storage)> _variables = [];
+    private readonly Dictionary<int, int> _constants = [];
     private readonly HashSet<int> _used = [];
     private (VkShaderStageFlags Stage, string Name)? _entry;
     private int _workgroupWidth = 1;
+    private int? _workgroupWidthId;
 
     // The numbers are those of the SPIR-V specification.
     private enum Op
     {
         Name = 5, MemberName = 6, EntryPoint = 15, ExecutionMode = 16, Bool = 20, Int = 21, Float = 22, Vector = 23, Matrix = 24, Image = 25,
-        Sampler = 26, SampledImage = 27, Array = 28, RuntimeArray = 29, Struct = 30, Pointer = 32, FunctionCall = 57, Variable = 59,
-        ImageTexelPointer = 60, Load = 61, Store = 62, AccessChain = 65, InBoundsAccessChain = 66, ArrayLength = 68, Decorate = 71,
-        MemberDecorate = 72,
+        Sampler = 26, SampledImage = 27, Array = 28, RuntimeArray = 29, Struct = 30, Pointer = 32, Constant = 43, SpecConstant = 50,
+        FunctionCall = 57, Variable = 59, ImageTexelPointer = 60, Load = 61, Store = 62, CopyMemory = 63, AccessChain = 65,
+        InBoundsAccessChain = 66, ArrayLength = 68, Decorate = 71, MemberDecorate = 72, ExecutionModeId = 331,
     }
 
     private enum Decoration { BufferBlock = 3, NonWritable = 24, Binding = 33, DescriptorSet = 34, Offset = 35 }
@@ -38,6 +42,8 @@ internal sealed class SpirvReader
         var words = MemoryMarshal.Cast<byte, int>(code.AsSpan());
         if (code.Length % 4 != 0 || words.Length < HeaderWords || words[0] != Magic)
             throw new ShaderException($"{name} is not SPIR-V.");
+        if (words[^1] != FunctionEnd)
+            throw new ShaderException($"{name} is truncated or damaged SPIR-V.");
         try
         {
             var reader = new SpirvReader();
@@ -45,7 +51,8 @@ internal sealed class SpirvReader
                 reader.Visit((Op)(words[at] & 0xFFFF), words.Slice(at + 1, (words[at] >>> 16) - 1));
             if (reader._entry is not { Stage: not VkShaderStageFlags.None } entry)
                 throw new ShaderException($"{name} has no vertex, fragment or compute entry point.");
-            return new CompiledShader(name, code, entry.Stage, entry.Name, reader._workgroupWidth, reader.Bindings(name), reader.Structs());
+            var width = reader._workgroupWidthId is { } id ? reader._constants[id] : reader._workgroupWidth;
+            return new CompiledShader(name, code, entry.Stage, entry.Name, width, reader.Bindings(name), reader.Structs());
         }
         catch (Exception fault) when (fault is ArgumentOutOfRangeException or IndexOutOfRangeException or KeyNotFoundException)
         {
@@ -81,6 +88,15 @@ internal sealed class SpirvReader
                 break;
             case Op.ExecutionMode when operands[1] == LocalSizeMode:
                 _workgroupWidth = operands[2];
+                break;
+            case Op.ExecutionModeId when operands[1] == LocalSizeIdMode:
+                _workgroupWidthId = operands[2];
+                break;
+            case Op.Constant or Op.SpecConstant:
+                _constants[operands[1]] = operands[2];
+                break;
+            case Op.CopyMemory:
+                _used.UnionWith([operands[0], operands[1]]);
                 break;
             case >= Op.Bool and <= Op.Pointer:
                 _types[operands[0]] = (op, operands[1..].ToArray());
@@ -135,7 +151,7 @@ internal sealed class SpirvReader
             || (type == VkDescriptorType.StorageBuffer && Enumerable.Range(0, operands.Length).Any(i => !Has(typeId, i, Decoration.NonWritable))));
         var shape = image?[1] == Cube ? TextureShape.Cube : image?[3] == 1 ? TextureShape.Layered : TextureShape.Flat;
         var set = _decorations.GetValueOrDefault((id, NoMember, Decoration.DescriptorSet));
-        return new ShaderBinding(name, set, _decorations[(id, NoMember, Decoration.Binding)], type, count, isWritten, shape);
+        return new ShaderBinding(name, set, _decorations[(id, NoMember, Decoration.Binding)], type, count, isWritten, shape, image?[4] == 1);
     }
 
     private Dictionary<string, ShaderField[]> Structs()
