@@ -1,0 +1,7 @@
+#version 460
+#include <engine/object.glsl>
+
+void main()
+{
+    gl_Position = view.worldToClip * vec4(toWorld(loadVertex()).position, 1);
+}
