@@ -3,10 +3,12 @@
 // dotnet cake --target=Test                checks the format and the analyzers, and runs the tests
 // dotnet cake --target=Soak --minutes=20   runs the equality tests again and again, on fresh seeds
 // dotnet cake --target=Benchmarks          builds the benchmarks
+// dotnet cake --target=Pack                writes the NuGet packages to artifacts/packages
 using System.Diagnostics;
 using System.Xml.Linq;
 
 const string SwiftShaderManifest = "/usr/lib/chromium/vk_swiftshader_icd.json";
+const string Packages = "artifacts/packages";
 const string TestResults = "artifacts/test-results";
 const string TestOptions = "--configuration Release --no-build --disable-build-servers --nologo " +
     $"--results-directory {TestResults} --blame-hang-timeout 10m --blame-hang-dump-type none";
@@ -74,6 +76,26 @@ Task("Soak").Does(() =>
     }
     while (clock.Elapsed < duration);
     Console.WriteLine($"All {rounds} rounds passed.");
+});
+
+Task("Pack").Does(() =>
+{
+    // NuGet never reads a version twice, so each pack has its own: its last number is the seconds since 2026 began.
+    string series = XDocument.Load("Directory.Build.props").Descendants("Version").Single().Value;
+    string version = $"{System.Version.Parse(series).ToString(2)}.{(int)(DateTime.UtcNow - new DateTime(2026, 1, 1)).TotalSeconds}";
+    Console.WriteLine($"Packing version {version}...");
+    CleanDirectory(Packages);
+
+    // This build holds no path of this machine. It has its own folder, so the ordinary one, which hot reload needs, stays as it is.
+    foreach (string project in new[] { "Engine.sln", "Engine.Templates/Engine.Templates.csproj" })
+    {
+        string properties = $"PackageVersion={version};ContinuousIntegrationBuild=true;RunAnalyzers=false;" +
+            $"ArtifactsPath={MakeAbsolute(Directory("artifacts/pack"))};PackageOutputPath={MakeAbsolute(Directory(Packages))}";
+        if (DotNet($"msbuild {project} -target:Pack {BuildOptions} \"-property:{properties}\"") != 0)
+            Fail("Packing failed.");
+    }
+    foreach (FilePath package in GetFiles($"{Packages}/*.nupkg"))
+        Console.WriteLine($"{Packages}/{package.GetFilename()}");
 });
 
 // Cake's own banners and closing table would bury the one line that matters.

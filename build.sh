@@ -9,7 +9,9 @@ usage="Usage: ./build.sh                       build and run the stress demo
        ./build.sh demo NAME [options]   build and run a demo; --help lists the demos and their options
        ./build.sh test                  check the format and the analyzers, and run the tests
        ./build.sh soak MINUTES          run the equality tests again and again, on fresh seeds
-       ./build.sh bench [options]       build and run the benchmarks; --help lists their options"
+       ./build.sh bench [options]       build and run the benchmarks; --help lists their options
+       ./build.sh pack                  write the NuGet packages to artifacts/packages
+       ./build.sh check-packages        pack, then install, publish and run them outside this folder"
 
 fail() { echo "$2" >&2; exit "$1"; }
 has() { command -v "$1" >/dev/null; }
@@ -82,6 +84,8 @@ case "${1:-}:$#" in
     [[ $2 =~ ^[0-9]+(\.[0-9]+)?$ ]] || fail 2 "Give the time in minutes, as in: ./build.sh soak 20"
     target=Soak packages=$(test_packages) arguments=--minutes=$2 ;;
   bench:*) target=Benchmarks packages=$(demo_packages --headless "$@") ;;
+  pack:1) target=Pack packages= ;;
+  check-packages:1) target=Pack packages="$(demo_packages --headless --validate) gcc libc6-dev" ;;
   help:* | --help:* | -h:*) echo "$usage"; exit ;;
   *) fail 2 "$usage" ;;
 esac
@@ -93,7 +97,8 @@ cake "$target" $arguments
 
 # A program runs here and not under Cake, so that its options, working folder, signals and exit code are the caller's own.
 [[ ! -f $swiftshader ]] || export VK_ADD_DRIVER_FILES=${VK_ADD_DRIVER_FILES:+$VK_ADD_DRIVER_FILES:}$swiftshader
-case $target in
-  Demos) exec dotnet "$root/Demos/bin/Release/net10.0/Demos.dll" "${@:2}" ;;
-  Benchmarks) cd "$root" && exec dotnet Engine.Benchmarks/bin/Release/net10.0/Engine.Benchmarks.dll "${@:2}" ;;
+case ${1:-} in
+  check-packages) exec bash "$root/.ci/check-packages" ;;
+  demo) exec dotnet "$root/Demos/bin/Release/net10.0/Demos.dll" "${@:2}" ;;
+  bench) cd "$root" && exec dotnet Engine.Benchmarks/bin/Release/net10.0/Engine.Benchmarks.dll "${@:2}" ;;
 esac
