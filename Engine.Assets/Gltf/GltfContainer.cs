@@ -16,8 +16,16 @@ internal static class GltfContainer
         var (text, binary) = file.AsSpan().StartsWith("glTF"u8) ? SplitChunks(file) : (file, null);
         AssetLimits.Check(text.Length, AssetLimits.JsonBytes, "bytes of JSON");
         using var document = Parse(ToUtf8(text, warnings));
-        CheckVersion(document.RootElement);
-        return (GltfSchema.Tidy(document.RootElement, warnings), binary);
+        try
+        {
+            CheckVersion(document.RootElement);
+            return (GltfSchema.Tidy(document.RootElement, warnings), binary);
+        }
+        catch (InvalidOperationException error)
+        {
+            // An escape such as \ud800 passes the parser, and fails only when its string is read.
+            throw new InvalidDataException($"Its JSON holds text that is not valid. {error.Message}", error);
+        }
     }
 
     private static (ReadOnlyMemory<byte> Json, byte[]? Binary) SplitChunks(ReadOnlyMemory<byte> file)
@@ -25,7 +33,7 @@ internal static class GltfContainer
         if (file.Part(0, HeaderBytes, "the GLB header").UInt32At(4) is not 2 and var version)
             throw OtherVersion($"{version}.0");
 
-        // The length in the header is not used: exporters get it wrong, and each chunk has its own.
+        // Exporters get the length in the header wrong, so each chunk's own is used.
         var json = ChunkAt(HeaderBytes, "JSON"u8) ?? throw new InvalidDataException("Its first chunk is not JSON.");
         var end = HeaderBytes + ChunkHeaderBytes + json.Length;
 
@@ -35,6 +43,9 @@ internal static class GltfContainer
             if (next + ChunkHeaderBytes <= file.Length && ChunkAt(next, "BIN\0"u8) is { } binary)
                 return (json, binary.ToArray());
         }
+
+        // With no binary chunk to be found, that length tells whether one was cut off.
+        file.Part(0, file.UInt32At(8), "the file");
         return (json, null);
 
         ReadOnlyMemory<byte>? ChunkAt(int at, ReadOnlySpan<byte> type) =>

@@ -76,7 +76,7 @@ public sealed class Image
     {
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => StbReader.ReadPng(file),
         [0xFF, 0xD8, ..] => StbReader.ReadJpeg(file),
-        [(byte)'#', (byte)'?', ..] => StbReader.ReadHdr(file),
+        [(byte)'#', (byte)'?', ..] => RadianceReader.Read(file.Span),
         var start when start.StartsWith("DDS "u8) => DdsReader.Read(file),
         [0xAB, .. var rest] when rest.StartsWith("KTX 20"u8) => Ktx2Reader.Read(file),
         var start => throw new InvalidDataException(

@@ -5,7 +5,7 @@ using StbImageSharp;
 namespace Engine.Assets;
 
 /// <summary>
-/// PNG, JPEG and Radiance HDR, through stb_image. That library allocates what a header claims and reads zeros past the end of a file,
+/// PNG and JPEG, through stb_image. That library allocates what a header claims and reads zeros past the end of a file,
 /// so both are checked here. Gamma values and colour profiles are ignored, as glTF asks.
 /// </summary>
 internal static class StbReader
@@ -13,7 +13,6 @@ internal static class StbReader
     // The most that each kind of compression can achieve.
     private const int DeflateRatio = 1032;
     private const int JpegTexelsPerByte = 1024;
-    private const int HdrTexelsPerByte = 16;
 
     public static Image ReadPng(ReadOnlyMemory<byte> file)
     {
@@ -22,18 +21,6 @@ internal static class StbReader
     }
 
     public static Image ReadJpeg(ReadOnlyMemory<byte> file) => ReadBytes(file, "JPEG", JpegTexelsPerByte);
-
-    public static Image ReadHdr(ReadOnlyMemory<byte> file)
-    {
-        var shape = ReadShape(file, "Radiance HDR", HdrTexelsPerByte);
-        shape.CheckedBytes(TexelEncoding.Floats(3));
-        var floats = Run(file, "Radiance HDR", stream => ImageResultFloat.FromStream(stream, ColorComponents.RedGreenBlue)).Data;
-        var bytes = new byte[floats.Length / 3 * 8];
-        var halves = MemoryMarshal.Cast<byte, Half>(bytes.AsSpan());
-        for (var i = 0; i < halves.Length; i++)
-            halves[i] = i % 4 == 3 ? Half.One : TexelEncoding.ToFiniteHalf(floats[i - i / 4]);
-        return new Image(shape, PixelFormat.Rgba16Float, bytes);
-    }
 
     private static Image ReadBytes(ReadOnlyMemory<byte> file, string kind, int texelsPerByte)
     {
