@@ -43,6 +43,7 @@ internal static class StressDemo
         culling.LevelsOfDetail = culling.SmallObjects = !settings.NoLod && !settings.BruteForce;
         culling.Frustum = culling.Occlusion = culling.CachedShadows = !settings.BruteForce;
 
+        game.ShowsOverlay |= !game.IsHeadless;
         game.OnUpdate(new FlyCamera(game, camera) { Speed = settings.IsStreet ? 8 : 80 }.Update);
         game.OnUpdate(scene.Move);
         if (settings.Churn > 0)

@@ -47,16 +47,15 @@ TEXTURE_SLOT(9, clearcoatNormalTexture)
 // The custom bits of PbrMaterial.Key.
 const uint METALLIC_ROUGHNESS = 0, NORMAL = 1, OCCLUSION = 2, EMISSIVE = 3, SPECULAR = 4, CLEARCOAT = 5, CLEARCOAT_NORMAL = 6, REMAPPED = 7;
 
-#define coreUv(field) (hasCustomBit(REMAPPED) ? uvOf(field, fragment) : fragment.uv)
-#define coreTexel(field) texture(textureOf(field), coreUv(field))
-#define extraTexel(field) texture(textureOf(field), uvOf(field, fragment))
+#define coreTexel(field) (hasCustomBit(REMAPPED) ? sampleOf(field, fragment) : texture(textureOf(field), fragment.uv))
+#define extraTexel(field) sampleOf(field, fragment)
 
 // The normal that a texel of a normal map gives.
-vec3 bentNormal(Fragment fragment, vec2 uv, vec3 texel, float scale)
+vec3 bentNormal(Fragment fragment, Footprint at, vec3 texel, float scale)
 {
     // For a mesh with no tangents, the pixel's neighbours say which way the image runs.
     vec3 dx = dFdx(fragment.position), dy = dFdy(fragment.position);
-    vec2 duvx = dFdx(uv), duvy = dFdy(uv);
+    vec2 duvx = at.dx, duvy = at.dy;
     float turn = sign(duvx.x * duvy.y - duvx.y * duvy.x) * (gl_FrontFacing ? 1 : -1);
     vec3 right = (dx * duvy.y - dy * duvx.y) * turn, up = (dx * duvy.x - dy * duvx.x) * turn;
     vec3 normal = fragment.normal;
@@ -89,7 +88,7 @@ void surface(Fragment fragment, inout Surface result)
     }
 
     if (hasCustomBit(NORMAL))
-        result.normal = bentNormal(fragment, coreUv(normalTexture), coreTexel(normalTexture).xyz, material.normalScale);
+        result.normal = bentNormal(fragment, footprintOf(normalTexture, fragment), coreTexel(normalTexture).xyz, material.normalScale);
     if (hasCustomBit(OCCLUSION))
         result.occlusion = mix(1, coreTexel(occlusionTexture).r, material.occlusionStrength);
     if (hasCustomBit(EMISSIVE))
@@ -110,8 +109,8 @@ void surface(Fragment fragment, inout Surface result)
 
     if (hasCustomBit(CLEARCOAT_NORMAL))
     {
-        vec2 uv = uvOf(clearcoatNormalTexture, fragment);
-        result.clearcoatNormal = bentNormal(fragment, uv, extraTexel(clearcoatNormalTexture).xyz, material.clearcoatNormalScale);
+        Footprint at = footprintOf(clearcoatNormalTexture, fragment);
+        result.clearcoatNormal = bentNormal(fragment, at, extraTexel(clearcoatNormalTexture).xyz, material.clearcoatNormalScale);
     }
 
     result.metallic = clamp(result.metallic, 0, 1);

@@ -18,6 +18,7 @@ TEXTURE_SLOT(0, colorTexture)
 
 void surface(Fragment fragment, inout Surface result)
 {
-    result.color = material.color * fragment.color * texture(textureOf(colorTexture), uvOf(colorTexture, fragment));
+    vec4 texel = hasCustomBit(0) ? sampleOf(colorTexture, fragment) : texture(textureOf(colorTexture), fragment.uv);
+    result.color = material.color * fragment.color * texel;
     result.alphaCutoff = material.alphaCutoff;
 }
