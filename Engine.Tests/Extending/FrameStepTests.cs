@@ -44,9 +44,11 @@ public class FrameStepTests
         renderer.Steps.Clear();
         renderer.Steps.Add("culling", new CullingRoutine());
         renderer.Steps.Add("shadows", new ShadowRoutine());
+        renderer.Steps.Add("lights", new LightRoutine());
         renderer.Steps.Add("depth", new DepthRoutine());
         renderer.Steps.Add("opaque", new OpaqueRoutine());
         renderer.Steps.Add("sky", new SkyRoutine());
+        renderer.Steps.Add("resolve", new ResolveRoutine());
         renderer.Steps.Add("tone mapping", new ToneMappingRoutine());
 
         Assert.That(stage.Draw().CountDifferent(usual), Is.Zero);
