@@ -38,6 +38,8 @@ internal sealed unsafe class StatisticsOverlay(Game game, FrameLog log)
     private static void ShowSwitches(CullingSettings culling)
     {
         culling.Frustum = Switch("Frustum", culling.Frustum);
+        culling.Occlusion = Switch("Occlusion", culling.Occlusion);
+        culling.CachedShadows = Switch("Cached shadows", culling.CachedShadows);
         culling.SmallObjects = Switch("Small objects", culling.SmallObjects);
         culling.LevelsOfDetail = Switch("Levels of detail", culling.LevelsOfDetail);
         var error = culling.MaxErrorPixels;
@@ -49,9 +51,14 @@ internal sealed unsafe class StatisticsOverlay(Game game, FrameLog log)
     private static void ShowCounts(in FrameStatistics frame)
     {
         Row("Objects", frame.Objects);
-        Row("Visible", frame.VisibleObjects);
+        Row("  outside the frustum", frame.OutsideObjects);
+        Row("  too small", frame.SmallObjects);
+        Row("  occluded", frame.HiddenObjects);
+        Row("  visible", frame.VisibleObjects);
+        Row("    at a coarser level", frame.ReducedObjects);
         Row("Triangles", frame.TrianglesDrawn);
         Row("Views", frame.Views);
+        Row("Reused shadow maps", frame.ReusedShadowMaps);
         Row("Draw calls", frame.DrawCalls);
         Row("Uploaded bytes", frame.UploadedBytes);
     }
