@@ -64,6 +64,13 @@ internal sealed class TownScene
         _meshes[mesh] = _renderer.AddMesh(_town.Meshes[mesh]);
         _renderer.RemoveTexture(_textures[texture]);
         _textures[texture] = Add(_town.Textures[texture]);
+
+        // Left alone, each material would come to keep a copy of its own alive.
+        for (var i = 0; i < _materials.Length; i++)
+        {
+            if (_town.Materials[i].Texture == texture)
+                _renderer.UpdateMaterial(_materials[i], Describe(_town.Materials[i]));
+        }
         _renderer.RemoveMaterial(_materials[material]);
         _materials[material] = Add(_town.Materials[material]);
 
@@ -78,13 +85,15 @@ internal sealed class TownScene
 
     private TextureHandle Add(TownTexture texture) => _renderer.AddTexture(new TextureData(texture.Size, texture.Size, texture.Pixels));
 
-    private MaterialHandle Add(TownMaterial material) => _renderer.AddMaterial(new PbrMaterial
+    private MaterialHandle Add(TownMaterial material) => _renderer.AddMaterial(Describe(material));
+
+    private PbrMaterial Describe(TownMaterial material) => new()
     {
         BaseColor = material.Color,
         Metallic = material.Metallic,
         Roughness = material.Roughness,
         BaseColorTexture = _textures[material.Texture],
-    });
+    };
 
     private Entity Create(TownObject item) =>
         Create(item, new Transform { Position = item.Position, Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitY, item.Yaw), Scale = item.Scale });
