@@ -59,8 +59,10 @@ internal sealed class FrameDrawer : IDisposable
             var startedWaiting = Stopwatch.GetTimestamp();
             _clock.WaitFor(_clock.Finished);
             var texture = target.Acquire();
-            var waited = Stopwatch.GetElapsedTime(startedWaiting);
+
+            // Reading timestamps can be a wait too: lavapipe finishes every frame before it answers.
             Collect(_clock.Finished);
+            var waited = Stopwatch.GetElapsedTime(startedWaiting);
             _resources.Recycle();
 
             _executor.Open();

@@ -16,12 +16,14 @@ internal static class StressDemo
         var view = new Option<string>("--view") { Description = "Where the camera starts.", DefaultValueFactory = _ => "overview" };
         var noLod = new Option<bool>("--no-lod") { Description = "Full detail only, and nothing dropped for being small." };
         var bruteForce = new Option<bool>("--brute-force") { Description = "As --no-lod, with no culling and no cached shadows." };
+        var parallel = new Option<bool>("--parallel") { Description = "With --moving 100, move the objects on all cores." };
 
         return new GameCommand("stress", "A town of 50,000 objects.", (options, given) => Run(options, new Settings(
             given.GetValue(objects), given.GetValue(moving), given.GetValue(churn), given.GetValue(view) == "street",
-            given.GetValue(noLod), given.GetValue(bruteForce))))
+            given.GetValue(noLod), given.GetValue(bruteForce), given.GetValue(parallel))))
         {
-            objects.Between(1, 10_000_000), moving.Between(0, 100), churn.AtLeast(0), view.AcceptOnlyFromAmong("overview", "street"), noLod, bruteForce,
+            objects.Between(1, 10_000_000), moving.Between(0, 100), churn.AtLeast(0), view.AcceptOnlyFromAmong("overview", "street"),
+            noLod, bruteForce, parallel,
         };
     }
 
@@ -30,7 +32,7 @@ internal static class StressDemo
         using var game = new Game("Stress", options);
         (options.Output ?? Console.Out).WriteLine($"Building a town of {settings.Objects} objects...");
         var town = Town.Generate(settings.Objects);
-        var scene = new TownScene(game.World, game.Renderer, town, settings.MovingPercent);
+        var scene = new TownScene(game.World, game.Renderer, town, settings.MovingPercent) { MovesInParallel = settings.IsParallel };
 
         var (from, to) = settings.IsStreet ? town.Street : town.Overview;
         var lens = Camera.Perspective(near: 0.3f) with { AntiAliasing = AntiAliasing.Fxaa, Bloom = 0 };
@@ -54,5 +56,5 @@ internal static class StressDemo
         game.Report.Print();
     }
 
-    private sealed record Settings(int Objects, double MovingPercent, int Churn, bool IsStreet, bool NoLod, bool BruteForce);
+    private sealed record Settings(int Objects, double MovingPercent, int Churn, bool IsStreet, bool NoLod, bool BruteForce, bool IsParallel);
 }

@@ -36,6 +36,8 @@ internal sealed class TownScene
         _movers = [.. shuffled.OrderBy(i => !town.Objects[i].Lively).Append(0).Take(count).Order()];
     }
 
+    public bool MovesInParallel { get; init; }
+
     /// <summary>The movers hop.</summary>
     public void Move(GameTime time)
     {
@@ -46,13 +48,15 @@ internal sealed class TownScene
         {
             foreach (var i in _movers)
                 _world.Get<Transform>(_entities[i]).Position.Y += rise;
-            return;
         }
-
-        foreach (var chunk in _world.Chunks(Drawable))
+        else if (MovesInParallel)
         {
-            foreach (ref var transform in chunk.Write<Transform>())
-                transform.Position.Y += rise;
+            _world.ParallelChunks(Drawable, new Hop(rise));
+        }
+        else
+        {
+            foreach (var chunk in _world.Chunks(Drawable))
+                new Hop(rise).Update(chunk);
         }
     }
 
@@ -99,4 +103,13 @@ internal sealed class TownScene
         Create(item, new Transform { Position = item.Position, Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitY, item.Yaw), Scale = item.Scale });
 
     private Entity Create(TownObject item, Transform place) => _world.Create(place, _meshes[item.Mesh], _materials[item.Material]);
+
+    private readonly record struct Hop(float Rise) : IChunkJob
+    {
+        public void Update(Chunk chunk)
+        {
+            foreach (ref var transform in chunk.Write<Transform>())
+                transform.Position.Y += Rise;
+        }
+    }
 }
