@@ -69,7 +69,7 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         }
         catch
         {
-            contents.Texture.Dispose();
+            uploader.Release(contents.Texture);
             throw;
         }
     }

@@ -23,8 +23,8 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
         MeshTable = Own(new MeshTable(uploader, Megabuffer));
         Residency = new Residency(options.Eviction ?? EvictionPolicy.LeastRecentlyUsed(), Megabuffer, MeshTable, uploader, _retirement, DescribeMesh);
         Meshes = new MeshManager(MeshTable, Residency, _retirement);
-        Textures = Own(new TextureManager(ResourceKind.Texture, NullTexture(TextureShape.Flat, 1), _retirement));
-        CubeTextures = Own(new TextureManager(ResourceKind.CubeTexture, NullTexture(TextureShape.Cube, 6), _retirement));
+        Textures = Own(new TextureManager(ResourceKind.Texture, NullTexture(TextureShape.Flat, 1), uploader, _retirement));
+        CubeTextures = Own(new TextureManager(ResourceKind.CubeTexture, NullTexture(TextureShape.Cube, 6), uploader, _retirement));
         TextureArrays = Own(new TextureArrays(device, Textures, CubeTextures, options.TextureSlots, options.CubeTextureSlots));
         Materials = new MaterialManager(Textures, CubeTextures, _retirement);
         Skeletons = Own(new SkeletonManager(MeshTable, Megabuffer, uploader, clock, _retirement));

@@ -15,6 +15,7 @@ public sealed class BufferPoolRing : IDisposable
     private readonly int _alignment;
     private readonly Turn[] _turns;
     private int _index;
+    private bool _isPrepared;
     private bool _disposed;
 
     internal BufferPoolRing(Uploader uploader, FrameClock clock, string name, int count, int alignment)
@@ -32,8 +33,8 @@ public sealed class BufferPoolRing : IDisposable
     /// <summary>Moves on to the next pool.</summary>
     public void Advance()
     {
-        ref var left = ref _turns[_index];
-        left.LastFrame = Math.Max(left.LastFrame, _clock.Current - 1);
+        MarkUsedUntilNow();
+        _isPrepared = false;
         _index = (_index + 1) % _turns.Length;
     }
 
@@ -52,6 +53,7 @@ public sealed class BufferPoolRing : IDisposable
         _uploader.ThrowIfDisposed();
         ArgumentOutOfRangeException.ThrowIfNegative(size);
         ArgumentOutOfRangeException.ThrowIfNegative(shrinkAbove);
+        MarkUsedUntilNow();
         ref var turn = ref _turns[_index];
         if (turn.Pool is { } pool && pool.Capacity >= size && (pool.Capacity <= shrinkAbove || pool.Capacity / ShrinkFactor <= Math.Max(size, _alignment)))
         {
@@ -67,7 +69,7 @@ public sealed class BufferPoolRing : IDisposable
             turn.Pool?.Dispose();
             (turn.Pool, turn.NeedsClear) = (fresh, true);
         }
-        turn.LastFrame = _clock.Current;
+        (turn.LastFrame, _isPrepared) = (_clock.Current, true);
         return turn.Pool;
     }
 
@@ -92,6 +94,13 @@ public sealed class BufferPoolRing : IDisposable
     {
         _disposed = true;
         Clear();
+    }
+
+    // A pool may be drawn from in every frame for which it stays current, not only in the one that prepared it.
+    private void MarkUsedUntilNow()
+    {
+        if (_isPrepared)
+            _turns[_index].LastFrame = Math.Max(_turns[_index].LastFrame, _clock.Current - 1);
     }
 
     private record struct Turn(BufferPool? Pool, long LastFrame, bool NeedsClear);

@@ -14,7 +14,7 @@ internal static class MipGenerator
     /// <summary>The whole texture must be a copy destination.</summary>
     public static void Record(CommandList commands, Texture texture)
     {
-        var draws = texture.Description.Usage.HasFlag(TextureUsage.Attachment);
+        var draws = (texture.Description.Usage & TextureUsage.Attachment) != 0;
         var (source, destination) = draws ? (Access.AnySample, Access.ColorAttachment) : (Access.CopySource, Access.CopyDestination);
         commands.Barrier(texture, new Dependency(Access.CopyDestination, source), mip: 0);
         for (var mip = 1; mip < texture.Description.MipLevels; mip++)

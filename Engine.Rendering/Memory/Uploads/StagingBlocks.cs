@@ -50,7 +50,14 @@ internal sealed class StagingBlocks(GraphicsDevice device, long budgetBytes) : I
             _free.Push(_submitted.Dequeue().Block);
         if (_free.TryPop(out var block) || AllocatedBytes + BlockBytes > budgetBytes)
             return block;
-        _all.Add(block = new DeviceBuffer(device, "staging", BlockBytes, MemoryKind.Upload));
+        try
+        {
+            _all.Add(block = new DeviceBuffer(device, "staging", BlockBytes, MemoryKind.Upload));
+        }
+        catch (OutOfDeviceMemoryException) when (_all.Count > 0)
+        {
+            // Waiting for a block that exists is only slower.
+        }
         return block;
     }
 }

@@ -10,14 +10,17 @@ internal sealed class UploadBatch
     private readonly List<Step> _steps = [];
     private readonly List<CopyRegion> _regions = [];
     private readonly HashSet<DeviceResource> _written = [];
+    private readonly HashSet<Texture> _staleMips = [];
+    private readonly Dictionary<Texture, ResourceState> _statesBefore = [];
+    private bool _isFenced;
 
-    private enum Kind { Copy, Move, CopyToTexture, GenerateMips, Clear }
+    private enum Kind { Copy, Move, CopyToTexture, Clear }
 
     public WaitGroup Writers { get; } = new();
 
     public List<DeviceBuffer> StagingBlocks { get; } = [];
 
-    public bool IsEmpty => _steps.Count == 0;
+    public bool IsEmpty => _steps.Count + _staleMips.Count + StagingBlocks.Count == 0;
 
     /// <param name="mayOverlap">Whether an earlier copy in this batch may have written the same bytes.</param>
     public void Copy(DeviceBuffer source, DeviceBuffer destination, ReadOnlySpan<CopyRegion> regions, bool mayOverlap) =>
@@ -30,26 +33,36 @@ internal sealed class UploadBatch
     public void Copy(BufferRange source, Texture destination, in TextureRegion region) =>
         _steps.Add(new Step(Kind.CopyToTexture, destination, source.Buffer, (int)source.Offset) { Region = region });
 
-    public void GenerateMips(Texture texture) => _steps.Add(new Step(Kind.GenerateMips, texture));
+    /// <summary>After all copies, and once however many of them change the texture.</summary>
+    public void GenerateMips(Texture texture) => _staleMips.Add(texture);
 
     public void ClearToBlack(Texture texture) => _steps.Add(new Step(Kind.Clear, texture));
 
-    public void Record(CommandList commands)
+    public void Fence() => _isFenced = _written.Count > 0;
+
+    /// <summary>Gives the submission's serial. If it throws, the batch and its textures are as they were.</summary>
+    public long Submit(GpuQueue queue)
     {
-        // Earlier frames may still read what is overwritten here, in ways that nothing has tracked.
-        commands.Barrier(new Dependency(Access.Anything, Copies));
-        foreach (ref readonly var step in CollectionsMarshal.AsSpan(_steps))
+        var commands = queue.Open();
+        var isOurs = true;
+        try
         {
-            // A buffer that has moved is disposed only after this batch, so this skips only what its owner gave up.
-            if (!step.Destination.IsDisposed)
-                Record(commands, step);
+            Record(commands);
+            isOurs = false;
+            return queue.Submit([commands]);
         }
-        foreach (var step in _steps)
+        catch
         {
-            if (step.Destination is Texture { IsDisposed: false } texture)
-                commands.Transition(texture, Access.AnySample);
+            if (isOurs)
+                queue.Discard(commands);
+            foreach (var (texture, state) in _statesBefore)
+                texture.State = state;
+            throw;
         }
-        commands.Barrier(new Dependency(Copies, Access.Anything));
+        finally
+        {
+            _statesBefore.Clear();
+        }
     }
 
     public void Reset()
@@ -62,14 +75,45 @@ internal sealed class UploadBatch
         _steps.Clear();
         _regions.Clear();
         _written.Clear();
+        _staleMips.Clear();
+        _isFenced = false;
         StagingBlocks.Clear();
     }
 
     private void AddCopy(Kind kind, DeviceBuffer source, DeviceBuffer destination, ReadOnlySpan<CopyRegion> regions, bool mayOverlap)
     {
-        var waits = !_written.Add(destination) && mayOverlap;
+        var waits = (!_written.Add(destination) && mayOverlap) || _isFenced;
         _steps.Add(new Step(kind, destination, source, _regions.Count, regions.Length, waits));
         _regions.AddRange(regions);
+        _isFenced = false;
+    }
+
+    private void Record(CommandList commands)
+    {
+        // Earlier frames may still read what is overwritten here, in ways that nothing has tracked.
+        commands.Barrier(new Dependency(Access.Anything, Copies));
+        foreach (ref readonly var step in CollectionsMarshal.AsSpan(_steps))
+        {
+            // A buffer that has moved is disposed only after this batch, so this skips only what its owner gave up.
+            if (!step.Destination.IsDisposed)
+                Record(commands, step);
+        }
+        foreach (var texture in _staleMips)
+        {
+            if (texture.IsDisposed)
+                continue;
+            BeginWriting(commands, texture);
+            MipGenerator.Record(commands, texture);
+        }
+        foreach (var texture in _statesBefore.Keys)
+            commands.Transition(texture, Access.AnySample);
+        commands.Barrier(new Dependency(Copies, Access.Anything));
+    }
+
+    private void BeginWriting(CommandList commands, Texture texture)
+    {
+        _statesBefore.TryAdd(texture, texture.State);
+        commands.Transition(texture, Access.CopyDestination);
     }
 
     private void Record(CommandList commands, in Step step)
@@ -86,13 +130,11 @@ internal sealed class UploadBatch
         }
 
         var texture = (Texture)step.Destination;
-        commands.Transition(texture, Access.CopyDestination);
+        BeginWriting(commands, texture);
         if (step.Kind == Kind.CopyToTexture)
             commands.Copy(step.Source!, step.Start, texture, step.Region);
-        else if (step.Kind == Kind.Clear)
-            commands.Clear(texture);
         else
-            MipGenerator.Record(commands, texture);
+            commands.Clear(texture);
     }
 
     /// <param name="Start">The first of its regions, or for a texture the offset in the source.</param>

@@ -17,7 +17,7 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
     private readonly StagingBlocks _staging = new(device, stagingBudget);
     private readonly Lock _submitLock = new();
     private UploadBatch _filling = new();
-    private UploadBatch _spare = new();
+    private UploadBatch _closed = new();
     private long _uploadedBytes;
     private bool _disposed;
 
@@ -103,29 +103,33 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
             _filling.ClearToBlack(texture);
     }
 
-    /// <summary>Submits all that was staged before this call.</summary>
+    /// <summary>Makes the next copy wait for those so far, since bytes that they may write are changing hands.</summary>
+    public void Fence()
+    {
+        lock (Gate)
+            _filling.Fence();
+    }
+
+    /// <summary>Disposes a texture that copies may be staged for, but never while another thread is recording them.</summary>
+    public void Release(Texture texture)
+    {
+        lock (_submitLock)
+            texture.Dispose();
+    }
+
+    /// <summary>Submits all that was staged before this call. If it throws, the next call submits what is left.</summary>
     public void Flush()
     {
         lock (_submitLock)
         {
-            var batch = _filling;
+            SubmitClosed();
             lock (Gate)
             {
-                if (batch.IsEmpty && batch.StagingBlocks.Count == 0)
+                if (_filling.IsEmpty)
                     return;
-                (_filling, _spare) = (_spare, _filling);
+                (_filling, _closed) = (_closed, _filling);
             }
-            batch.Writers.Wait();
-            try
-            {
-                Submit(batch);
-            }
-            finally
-            {
-                lock (Gate)
-                    _staging.Return(batch.StagingBlocks, device.Queue.Submitted);
-                batch.Reset();
-            }
+            SubmitClosed();
         }
     }
 
@@ -138,6 +142,7 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
     public void Dispose()
     {
         _disposed = true;
+        _closed.Reset();
         _filling.Reset();
         _staging.Dispose();
     }
@@ -182,19 +187,15 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
         }
     }
 
-    private void Submit(UploadBatch batch)
+    private void SubmitClosed()
     {
-        var commands = device.Queue.Open();
-        try
-        {
-            batch.Record(commands);
-        }
-        catch
-        {
-            device.Queue.Discard(commands);
-            throw;
-        }
-        device.Queue.Submit([commands]);
+        if (_closed.IsEmpty)
+            return;
+        _closed.Writers.Wait();
+        var serial = _closed.Submit(device.Queue);
+        lock (Gate)
+            _staging.Return(_closed.StagingBlocks, serial);
+        _closed.Reset();
     }
 
     internal readonly ref struct Reservation(Span<byte> bytes, WaitGroup writers)

@@ -76,6 +76,7 @@ internal sealed class Megabuffer : IDisposable
                 throw new InvalidOperationException("A range of the megabuffer was freed twice.");
             _space.Free(range.Offset, range.Size);
             range.Offset = -1;
+            _uploader.Fence();
         }
     }
 

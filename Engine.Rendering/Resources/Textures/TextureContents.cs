@@ -44,7 +44,7 @@ internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool Ge
         }
         catch
         {
-            texture.Dispose();
+            uploader.Release(texture);
             throw;
         }
     }

@@ -1,3 +1,5 @@
+using Engine.Rendering.Gpu;
+
 namespace Engine.Rendering;
 
 internal sealed class TextureEntry : SharedResource
@@ -6,7 +8,7 @@ internal sealed class TextureEntry : SharedResource
 }
 
 /// <summary>The 2D textures or the cube textures. A handle's index is its slot; slot 0 and the empty ones hold the null texture.</summary>
-internal sealed class TextureManager(ResourceKind kind, TextureContents nullTexture, Retirement retirement)
+internal sealed class TextureManager(ResourceKind kind, TextureContents nullTexture, Uploader uploader, Retirement retirement)
     : SharedResourceManager<TextureEntry>(kind, retirement), IDisposable
 {
     public long Bytes { get; private set; }
@@ -28,7 +30,8 @@ internal sealed class TextureManager(ResourceKind kind, TextureContents nullText
     public void Replace(TextureEntry entry, TextureContents? contents)
     {
         Bytes += (contents?.Texture.SizeInBytes ?? 0) - (entry.Contents?.Texture.SizeInBytes ?? 0);
-        entry.Contents?.Texture.Dispose();
+        if (entry.Contents is { } old)
+            uploader.Release(old.Texture);
         entry.Contents = contents;
         ChangedSlots.Add(entry.Index);
     }

@@ -13,6 +13,10 @@ internal sealed class Residency(
     private readonly Dictionary<int, MeshEntry> _onDemand = [];
     private readonly Dictionary<MeshEntry, (Task<Mesh> Task, long LastWanted)> _loads = [];
     private readonly List<MeshEntry> _wanted = [];
+    private int _askedThisFrame;
+
+    // Bytes that meshes earlier in this frame's list are waiting to take.
+    private long _promised;
 
     /// <summary>The number of bits that culling may set; zero while there is nothing to ask about.</summary>
     public int UseBitCount { get; private set; }
@@ -22,6 +26,11 @@ internal sealed class Residency(
     public long Evictions { get; private set; }
 
     public long Loads { get; private set; }
+
+    private long Budget => Math.Min(policy.BudgetBytes, uploader.Device.Limits.MaxStorageBufferBytes);
+
+    /// <summary>What the budget will have left once the frames in flight have let go of what was evicted.</summary>
+    private long Room => Budget - (megabuffer.Used - retirement.RangeBytes) - _promised;
 
     public void Add(MeshEntry mesh)
     {
@@ -60,12 +69,13 @@ internal sealed class Residency(
             }
         }
 
-        while (TryEvict(frame, needsRoom: false))
+        // Pinned meshes may have taken room since the last frame.
+        (_promised, _askedThisFrame) = (0, 0);
+        while (TryEvict(frame, needsRoom: Room < 0))
         {
         }
-        var promised = 0L;
         foreach (var mesh in _wanted)
-            Load(mesh, frame, ref promised);
+            Load(mesh, frame);
         foreach (var (mesh, load) in _loads)
         {
             if (load.LastWanted < frame && load.Task.IsCompleted)
@@ -91,27 +101,47 @@ internal sealed class Residency(
         table.Invalidate(mesh.Row);
     }
 
-    /// <param name="promised">Bytes that evictions will have freed in two frames, and that earlier meshes are waiting for.</param>
-    private void Load(MeshEntry mesh, long frame, ref long promised)
+    private bool TryMakeRoom(long size, long frame)
     {
-        if (!_loads.TryGetValue(mesh, out var load) && _loads.Count >= MaxLoadsAtOnce)
-            return;
-        _loads[mesh] = load = (load.Task ?? Ask(mesh.Contents.Source!), frame);
-        if (!load.Task.IsCompleted || FinerLevels(mesh, load.Task) is not { } levels)
-            return;
+        while (Room < size)
+        {
+            if (size > Budget || !TryEvict(frame, needsRoom: true))
+                return false;
+        }
+        return true;
+    }
 
+    private void Load(MeshEntry mesh, long frame)
+    {
+        // Zero until its source has answered once. After that, a mesh that cannot fit is not asked for, and keeps no other waiting.
+        var size = mesh.TotalBytes - mesh.Contents.Pinned.Size;
+        if (!_loads.TryGetValue(mesh, out var load))
+        {
+            if (Math.Max(_loads.Count, _askedThisFrame) >= MaxLoadsAtOnce || !TryMakeRoom(size, frame))
+                return;
+            load.Task = Ask(mesh.Contents.Source!);
+            _askedThisFrame++;
+        }
+        _loads[mesh] = (load.Task, frame);
+        if (!load.Task.IsCompleted)
+            _promised += size;
+        else if (FinerLevels(mesh, load.Task) is { } levels)
+            Upload(mesh, levels, frame);
+    }
+
+    private void Upload(MeshEntry mesh, MeshLevel[] levels, long frame)
+    {
         var size = MeshGeometry.SizeOf(levels);
-        var budget = Math.Min(policy.BudgetBytes, uploader.Device.Limits.MaxStorageBufferBytes);
         TotalBytes += mesh.Contents.Pinned.Size + size - mesh.TotalBytes;
         mesh.TotalBytes = mesh.Contents.Pinned.Size + size;
-        while (megabuffer.Used - retirement.RangeBytes + promised + size > budget)
+        if (!TryMakeRoom(size, frame))
         {
-            if (size > budget || !TryEvict(frame, needsRoom: true))
-                return;
+            _loads.Remove(mesh);
+            return;
         }
-        if (megabuffer.Used + size > budget)
+        if (megabuffer.Used + size > Budget)
         {
-            promised += size;
+            _promised += size;
             return;
         }
 
@@ -138,6 +168,7 @@ internal sealed class Residency(
     {
         var fault = !load.IsCompletedSuccessfully ? load.Exception?.InnerException?.Message ?? "It was cancelled."
             : load.Result is null ? "It gave null."
+            : load.Result.Indices.IsEmpty ? "It gave an empty mesh."
             : load.Result.Topology != mesh.Contents.Topology ? $"It gave {load.Result.Topology}, not {mesh.Contents.Topology}."
             : null;
         if (fault is null)
