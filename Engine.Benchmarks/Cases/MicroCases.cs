@@ -15,7 +15,7 @@ internal static class MicroCases
     {
         var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithEvaluateOverhead(false).WithUnrollFactor(1)
             .WithIterationTime(TimeInterval.FromMilliseconds(bench.IsQuick ? 30 : 150))
-            .WithWarmupCount(bench.IsQuick ? 1 : 4).WithIterationCount(bench.IsQuick ? 3 : 11);
+            .WithWarmupCount(bench.IsQuick ? 3 : 8).WithIterationCount(bench.IsQuick ? 3 : 11);
         var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Bench.Output("micro"));
 

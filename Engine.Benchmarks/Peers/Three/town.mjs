@@ -49,16 +49,16 @@ const kinds = {
         };
     },
 
-    // One for each pair of a mesh and a material. Single objects are not culled, and bounds are not kept up to date.
+    // One for each mesh, with colours for materials again. Single objects are not culled, and bounds are not kept up to date.
     InstancedMesh(add) {
-        const pairs = new Map();
-        for (const item of town.objects) {
-            const key = item.mesh * materials.length + item.material;
-            pairs.has(key) ? pairs.get(key).push(item) : pairs.set(key, [item]);
-        }
-        const meshes = [...pairs.values()].map(items => {
-            const mesh = add(new THREE.InstancedMesh(geometries[items[0].mesh], materials[items[0].material], items.length));
-            items.forEach((item, i) => mesh.setMatrixAt(i, matrix.fromArray(item.matrix)));
+        const users = geometries.map(() => []);
+        town.objects.forEach(item => users[item.mesh].push(item));
+        const meshes = users.filter(items => items.length > 0).map(items => {
+            const mesh = add(new THREE.InstancedMesh(geometries[items[0].mesh], materials[0], items.length));
+            items.forEach((item, i) => {
+                mesh.setMatrixAt(i, matrix.fromArray(item.matrix));
+                mesh.setColorAt(i, materials[item.material].color);
+            });
             return mesh;
         });
         return rise => {
