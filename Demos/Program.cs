@@ -6,6 +6,7 @@ using Demos.Lights;
 using Demos.Outline;
 using Demos.Particles;
 using Demos.SplitScreen;
+using Demos.Streaming;
 using Demos.Stress;
 using Demos.Viewing;
 using Engine.Hosting;
@@ -13,6 +14,7 @@ using Engine.Hosting;
 return new RootCommand("The engine's demos.")
 {
     new GameCommand("cube", "A first program: one spinning cube.", CubeDemo.Run),
+    StreamingDemo.Command(),
     StressDemo.Command(),
     ViewDemo.Command(),
     LightsDemo.Command(),

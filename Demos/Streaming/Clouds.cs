@@ -11,11 +11,18 @@ internal static class Clouds
 
     public static Sky CreateSky(Renderer renderer)
     {
-        var sky = new Sky { Zenith = new(0.10f, 0.27f, 0.72f), Horizon = new(0.66f, 0.76f, 0.9f), Ground = new(0.62f, 0.62f, 0.68f), FogDensity = 0.0016f };
+        var sky = new Sky
+        {
+            Zenith = new(0.10f, 0.27f, 0.72f),
+            Horizon = new(0.66f, 0.76f, 0.9f),
+            Ground = new(0.62f, 0.62f, 0.68f),
+            FogDensity = 0.0016f,
+        };
         var texels = new Half[6 * Side * Side * 4];
         Parallel.For(0, 6 * Side * Side, i =>
         {
-            var color = new Vector4(Paint(sky, Direction(i / (Side * Side), (i % Side * 2 + 1f) / Side - 1, (i / Side % Side * 2 + 1f) / Side - 1)), 1);
+            var direction = Direction(i / (Side * Side), (i % Side * 2 + 1f) / Side - 1, (i / Side % Side * 2 + 1f) / Side - 1);
+            var color = new Vector4(Paint(sky, direction), 1);
             for (var channel = 0; channel < 4; channel++)
                 texels[i * 4 + channel] = (Half)color[channel];
         });

@@ -11,7 +11,8 @@ internal sealed class Island(int seed)
     /// <summary>The share of the rows that lies above the rim.</summary>
     private const float Top = 0.375f;
 
-    private static readonly Vector3[] Meadows = [new(0.13f, 0.32f, 0.04f), new(0.24f, 0.36f, 0.05f), new(0.07f, 0.26f, 0.07f), new(0.42f, 0.33f, 0.06f)];
+    private static readonly Vector3[] Meadows =
+        [new(0.13f, 0.32f, 0.04f), new(0.24f, 0.36f, 0.05f), new(0.07f, 0.26f, 0.07f), new(0.42f, 0.33f, 0.06f)];
 
     private readonly Vector3 _offset = new(seed * 7.31f % 97, seed * 3.77f, seed * 5.13f % 89);
     private readonly float _hills = 0.3f + 0.25f * Noise.At(new Vector3(seed, 1, 0));

@@ -13,8 +13,8 @@ internal static class StreamingDemo
 
     public static GameCommand Command()
     {
-        var budget = new Option<int>("--budget") { HelpName = "MIB", Description = "The most mesh data on the device.", DefaultValueFactory = _ => 16 };
-        var policy = new Option<string>("--policy") { Description = "Which islands stay when the budget is spent.", DefaultValueFactory = _ => "recent" };
+        var budget = new Option<int>("--budget") { HelpName = "MIB", Description = "Room for meshes.", DefaultValueFactory = _ => 16 };
+        var policy = new Option<string>("--policy") { Description = "Which islands stay resident.", DefaultValueFactory = _ => "recent" };
         var speed = new Option<float>("--speed") { HelpName = "M/S", Description = "How fast to fly.", DefaultValueFactory = _ => 90 };
         var regenerate = new Option<bool>("--regenerate") { Description = "Keep no island in memory; build each again when it is needed." };
         var map = new Option<bool>("--map") { Description = "Show which islands are resident." };

@@ -28,7 +28,8 @@ public sealed class BufferPoolRing : IDisposable
 
     /// <summary>The pool whose turn it is. The ring owns it.</summary>
     /// <exception cref="InvalidOperationException">It has not been prepared yet.</exception>
-    public BufferPool Current => _turns[_index].Pool ?? throw new InvalidOperationException($"Call Prepare on \"{_name}\" before using its current pool.");
+    public BufferPool Current =>
+        _turns[_index].Pool ?? throw new InvalidOperationException($"Call Prepare on \"{_name}\" before using its current pool.");
 
     /// <summary>Moves on to the next pool.</summary>
     public void Advance()
@@ -45,7 +46,7 @@ public sealed class BufferPoolRing : IDisposable
     /// <param name="size">The bytes needed, as from <see cref="BufferPool.PaddedSize"/>.</param>
     public BufferPool Prepare(long size) => Prepare(size, long.MaxValue);
 
-    /// <summary>As <see cref="Prepare(long)"/>, but a pool that is larger than the bound and over four times the need is replaced by a smaller one.</summary>
+    /// <summary>As <see cref="Prepare(long)"/>, but it shrinks a pool that is past the bound and over four times the need.</summary>
     /// <param name="shrinkAbove">The capacity in bytes that is always worth keeping.</param>
     public BufferPool Prepare(long size, long shrinkAbove)
     {
@@ -55,7 +56,8 @@ public sealed class BufferPoolRing : IDisposable
         ArgumentOutOfRangeException.ThrowIfNegative(shrinkAbove);
         MarkUsedUntilNow();
         ref var turn = ref _turns[_index];
-        if (turn.Pool is { } pool && pool.Capacity >= size && (pool.Capacity <= shrinkAbove || pool.Capacity / ShrinkFactor <= Math.Max(size, _alignment)))
+        if (turn.Pool is { } pool && pool.Capacity >= size
+            && (pool.Capacity <= shrinkAbove || pool.Capacity / ShrinkFactor <= Math.Max(size, _alignment)))
         {
             // A pool that is prepared twice for one frame was already waited for, and the GPU has not seen it since.
             if (turn.LastFrame < _clock.Current)

@@ -138,7 +138,8 @@ internal sealed class UploadBatch
     }
 
     /// <param name="Start">The first of its regions, or for a texture the offset in the source.</param>
-    private readonly record struct Step(Kind Kind, DeviceResource Destination, DeviceBuffer? Source = null, int Start = 0, int Count = 0, bool Waits = false)
+    private readonly record struct Step(
+        Kind Kind, DeviceResource Destination, DeviceBuffer? Source = null, int Start = 0, int Count = 0, bool Waits = false)
     {
         public TextureRegion Region { get; init; }
     }

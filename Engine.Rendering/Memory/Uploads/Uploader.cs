@@ -55,7 +55,8 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
             {
                 var piece = new PixelRect(area.X + x, area.Y + y, Math.Min(width, area.Width - x), Math.Min(height, area.Height - y));
                 var size = (int)format.SizeOf(piece.Width, piece.Height);
-                using var reservation = Reserve(size, (texture, region with { Area = piece }), static (batch, staged, to) => batch.Copy(staged, to.texture, to.Item2));
+                using var reservation = Reserve(size, (texture, region with { Area = piece }),
+                    static (batch, staged, to) => batch.Copy(staged, to.texture, to.Item2));
                 bytes[..size].CopyTo(reservation.Bytes);
                 bytes = bytes[size..];
             }
