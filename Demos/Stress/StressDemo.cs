@@ -37,7 +37,8 @@ internal static class StressDemo
         var (from, to) = settings.IsStreet ? town.Street : town.Overview;
         var lens = Camera.Perspective(near: 0.3f) with { AntiAliasing = AntiAliasing.Fxaa, Bloom = 0 };
         var camera = game.World.Create(Transform.LookingAt(from, to), lens);
-        var sun = new DirectionalLight { Color = new(1, 0.93f, 0.82f), Intensity = 3.6f, ShadowDistance = from.Length() + town.Radius };
+        var shadowDistance = settings.IsStreet ? 250 : from.Length() + town.Radius;
+        var sun = new DirectionalLight { Color = new(1, 0.93f, 0.82f), Intensity = 3.6f, ShadowDistance = shadowDistance };
         game.World.Create(Transform.LookingAt(Vector3.Zero, Town.SunDirection), sun);
         game.Renderer.Sky = new Sky { FogDensity = 0.06f / town.Radius };
 

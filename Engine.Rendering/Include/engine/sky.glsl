@@ -32,7 +32,7 @@ vec3 skyLight(uint kind, vec3 direction, float spread)
         // The middle of the picture lies towards -Z. Half a texel is left at each pole, or the sampler would wrap to the other.
         vec2 size = textureSize(skyPanorama, 0);
         float level = max(log2(spread * size.y / 3.14159265), 0), margin = min(exp2(ceil(level)) / size.y, 1) / 2;
-        vec2 uv = vec2(atan(direction.x, -direction.z + 1e-9) / 2, acos(clamp(direction.y, -1, 1))) / 3.14159265;
+        vec2 uv = vec2(atan(direction.x + 1e-9, -direction.z) / 2, acos(clamp(direction.y, -1, 1))) / 3.14159265;
         light = textureLod(skyPanorama, vec2(uv.x + 0.5, clamp(uv.y, margin, 1 - margin)), level).rgb;
     }
     else
@@ -42,7 +42,7 @@ vec3 skyLight(uint kind, vec3 direction, float spread)
     }
 
     // A sun in a photograph can overflow a half float.
-    return clamp(light, 0, 65504) * sky.brightness;
+    return (kind == GRADIENT ? light : clamp(light, 0, 65504)) * sky.brightness;
 }
 
 #endif

@@ -17,9 +17,32 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
         return new Affine(columns.X, columns.Y, columns.Z);
     }
 
-    /// <summary>The same as <see cref="Transform.ToMatrix"/>, a row at a time, with no matrix in between.</summary>
+    /// <summary>The same as <see cref="Transform.ToMatrix"/>, with no matrix in between.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Affine From(in Transform transform)
+    public static Affine From(in Transform transform) => Vector512.IsHardwareAccelerated ? AllRowsAtOnce(transform) : RowByRow(transform);
+
+    /// <summary>The sums of <see cref="RowByRow"/> side by side. A fourth lane that starts as 1 takes the position as its scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Affine AllRowsAtOnce(in Transform transform)
+    {
+        // The position lands in lanes 0 to 2, the rotation in 3 to 6, and the scale in 13 to 15.
+        const int X = 3, Y = 4, Z = 5, W = 6;
+        ref var floats = ref Unsafe.As<Transform, float>(ref Unsafe.AsRef(in transform));
+        var all = Vector512.Create(Vector256.LoadUnsafe(ref floats), Vector256.LoadUnsafe(ref floats, 2));
+        var first = Vector512.Shuffle(all, Vector512.Create(Y, X, X, W, Y, X, Y, W, Z, Z, X, W, W, W, W, W))
+            * Vector512.Shuffle(all, Vector512.Create(Y, Y, Z, W, X, X, Z, W, X, Y, X, W, W, W, W, W));
+        var second = Vector512.Shuffle(all, Vector512.Create(Z, W, W, W, W, Z, W, W, W, W, Y, W, W, W, W, W))
+            * Vector512.Shuffle(all, Vector512.Create(Z, Z, Y, W, Z, Z, X, W, Y, X, Y, W, W, W, W, W));
+        var rows = Vector512.Create(1f, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 0, 0);
+        rows = Vector512.MultiplyAddEstimate(first, Vector512.Create(-2f, 2, 2, 0, 2, -2, 2, 0, 2, 2, -2, 0, 0, 0, 0, 0), rows);
+        rows = Vector512.MultiplyAddEstimate(second, Vector512.Create(-2f, -2, 2, 0, 2, -2, -2, 0, -2, 2, -2, 0, 0, 0, 0, 0), rows);
+        rows *= Vector512.Shuffle(all, Vector512.Create(13, 14, 15, 0, 13, 14, 15, 1, 13, 14, 15, 2, 0, 0, 0, 0));
+        return new Affine(rows.GetLower().GetLower().AsVector4(), rows.GetLower().GetUpper().AsVector4(), rows.GetUpper().GetLower().AsVector4());
+    }
+
+    /// <summary>In 128-bit vectors, which every x64 and Arm64 processor has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Affine RowByRow(in Transform transform)
     {
         // Three overlapping loads cover the 40 bytes: (position, _), the rotation, and (_, scale).
         ref var floats = ref Unsafe.As<Transform, float>(ref Unsafe.AsRef(in transform));
