@@ -3,7 +3,7 @@ namespace Engine.Benchmarks;
 /// <summary>The stress demo with nothing submitted: by its own clock, and from outside as a long run less a short one.</summary>
 internal static class CpuCases
 {
-    private const int ShortRun = 600;
+    private const int ShortRun = 2000;
 
     public static void Run(Bench bench)
     {

@@ -8,7 +8,7 @@ internal static class PeerCases
     public static void Run(Bench bench)
     {
         var table = bench.AddTable("Beside the peers", "CPU time a frame", "Still, ms", "Floors", "All moving, ms", "Floors", "Draw calls");
-        var (still, moving) = (RunEngine(0), RunEngine(100));
+        var (still, moving) = (RunEngine(0, frames: 40_000), RunEngine(100, frames: 6000));
         var floor = (still["copyFloorMs"] + moving["copyFloorMs"]) / 2;
         table.Note = $"{bench.Objects:N0} objects and four views. The copy floor is {Table.Format(floor)} ms.";
         Add("Engine", still["cpuMs"], moving["cpuMs"], null);
@@ -30,7 +30,9 @@ internal static class PeerCases
             AddPeer("MonoGame, a draw per object", "xvfb-run", "-a", "env", "GALLIUM_NOOP=1", "dotnet", Path.Combine(folder, "MonoGamePeer.dll"), town, seconds);
         });
 
-        Outcome RunEngine(int percent) => bench.Stress($"--cpu-only --objects {bench.Objects} --moving {percent} --frames 4000");
+        // A few seconds each, so that the runtime has optimised the frame before the part that counts.
+        Outcome RunEngine(int percent, int frames) =>
+            bench.Stress($"--cpu-only --objects {bench.Objects} --moving {percent} --frames {bench.Sized(frames)}");
 
         void AddPeer(string name, string program, params string[] arguments)
         {
