@@ -29,7 +29,7 @@ internal static class ViewDemo
         {
             using var game = new Game($"View {Path.GetFileName(given.GetValue(file))}", options);
             var isPlain = given.GetValue(plain);
-            var loading = new ModelOptions { LampsCastShadows = isPlain, GeneratesLevels = given.GetValue(lod), AllowsOutsideFiles = given.GetValue(outside) };
+            var loading = new ModelOptions { LightsCastShadows = isPlain, GeneratesLevels = given.GetValue(lod), AllowsOutsideFiles = given.GetValue(outside) };
             using var viewer = new Viewer(game, loading, isPlain);
             viewer.Show(Model.Load(game.Renderer, given.GetRequiredValue(file), loading), IfGiven(scene));
             if (given.GetValue(environment) is { } panorama)

@@ -106,12 +106,12 @@ internal sealed class Viewer : IDisposable
         World.Add(_eye, new Camera());
     }
 
-    /// <summary>Steps back until the model just fits the picture's shorter side.</summary>
+    /// <summary>Steps back until the model fits the picture's shorter side, with a little to spare.</summary>
     public void Frame()
     {
         var aspect = _game.Size is ( > 0 and var width, > 0 and var height) ? (float)width / height : 1;
         var halfAngle = MathF.Atan(MathF.Tan(FieldOfView / 2) * MathF.Min(aspect, 1));
-        (_orbit.Target, _orbit.Distance, _orbit.Yaw, _orbit.Pitch) = (Instance.Bounds.Center, Radius / MathF.Sin(halfAngle), 0.35f, 0.25f);
+        (_orbit.Target, _orbit.Distance, _orbit.Yaw, _orbit.Pitch) = (Instance.Bounds.Center, 1.08f * Radius / MathF.Sin(halfAngle), 0.35f, 0.25f);
         (_orbit.MinDistance, _orbit.MaxDistance) = (Radius / 1000, Radius * 1000);
     }
 

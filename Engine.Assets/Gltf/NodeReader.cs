@@ -110,11 +110,11 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
     private Action<World, Entity> ReadLight(PunctualLight light)
     {
         var (color, intensity) = (Vector3.Max(light.Color, Vector3.Zero), Math.Max(light.Intensity, 0));
-        var (range, casts) = (light.Range > 0 ? light.Range : float.PositiveInfinity, options.LampsCastShadows);
+        var (range, casts) = (light.Range > 0 ? light.Range : float.PositiveInfinity, options.LightsCastShadows);
         var outer = light.OuterConeAngle > 0 ? Math.Min(light.OuterConeAngle, MathF.PI / 2) : MathF.PI / 4;
         return light.LightType switch
         {
-            PunctualLightType.Directional => Adder(new DirectionalLight { Color = color, Intensity = intensity }),
+            PunctualLightType.Directional => Adder(new DirectionalLight { Color = color, Intensity = intensity, CastsShadows = casts }),
             PunctualLightType.Point => Adder(new PointLight { Color = color, Intensity = intensity, Range = range, CastsShadows = casts }),
             _ => Adder(new SpotLight
             {

@@ -6,7 +6,7 @@ namespace Engine.Assets;
 /// <summary>What a texture's numbers mean. This decides its colour space, whatever its file says.</summary>
 public enum ImageUse
 {
-    /// <summary>Something to look at, such as base colour or emission: bytes are sRGB. Floats, BC4, BC5 and BC6H are always linear.</summary>
+    /// <summary>Something to look at, such as base colour or emission: bytes are sRGB. One channel is grey, and floats are linear.</summary>
     Color,
 
     /// <summary>Normals, roughness, occlusion and the like: bytes are linear.</summary>
@@ -61,8 +61,7 @@ public sealed class Image
         var data = new TextureData(Width, Height, Bytes, Format) { MipLevels = Shape.Levels };
         return use == ImageUse.Data ? data : Format switch
         {
-            PixelFormat.R8 => data with { Format = PixelFormat.Rgba8Srgb, Bytes = TexelEncoding.Packed(1, 0xFF, 0xFF, 0xFF).Convert(Bytes) },
-            PixelFormat.Rg8 => data with { Format = PixelFormat.Rgba8Srgb, Bytes = TexelEncoding.Packed(2, 0xFF, 0xFF00, 0).Convert(Bytes) },
+            _ when ColorWidening.IsNarrow(Format) => data with { Format = PixelFormat.Rgba8Srgb, Bytes = ColorWidening.ToRgba(this) },
             PixelFormat.Rgba8 => data with { Format = PixelFormat.Rgba8Srgb },
             PixelFormat.Bc1 => data with { Format = PixelFormat.Bc1Srgb },
             PixelFormat.Bc2 => data with { Format = PixelFormat.Bc2Srgb },

@@ -28,7 +28,7 @@ internal readonly record struct ImageShape(int Width, int Height, int Levels, in
         {
             var (width, height) = SizeOf(level);
             stored += FaceBytes(encoding, level) * Faces;
-            converted += encoding.Format.SizeOf(width, height) * Faces;
+            converted += (ColorWidening.IsNarrow(encoding.Format) ? PixelFormat.Rgba8 : encoding.Format).SizeOf(width, height) * Faces;
         }
         AssetLimits.Check(Math.Max(stored, converted), AssetLimits.Bytes, "bytes of texels");
         return (int)stored;

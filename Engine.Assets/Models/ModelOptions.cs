@@ -12,8 +12,8 @@ public sealed record ModelOptions
     /// <summary>Whether the file's lights come with it.</summary>
     public bool LoadsLights { get; init; } = true;
 
-    /// <summary>Whether its point and spot lights cast shadows. Artists put them inside the bulbs, so by default only suns do.</summary>
-    public bool LampsCastShadows { get; init; }
+    /// <summary>Whether they cast shadows. In glTF they have none, so artists put them inside bulbs and outside closed rooms.</summary>
+    public bool LightsCastShadows { get; init; }
 
     /// <summary>The most samples that a smoothly filtered texture takes on a slanted surface, from 1 to 16.</summary>
     public int Anisotropy
