@@ -31,6 +31,13 @@ test_packages() {
   echo libvulkan1 mesa-vulkan-drivers chromium-common vulkan-validationlayers xvfb xauth xdotool "$window_libraries"
 }
 
+# Both software drivers, and what the peers need: OpenGL on a virtual display for MonoGame, and Node for three.js.
+bench_packages() {
+  echo libvulkan1 mesa-vulkan-drivers chromium-common xvfb xauth libgl1 libgl1-mesa-dri libglx-mesa0
+  has node || echo nodejs
+  has npm || echo npm
+}
+
 # Never fatal: what is missing may be there in another form, and otherwise the build or the demo names it.
 install() {
   local package answer missing="" available="" apt="env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120"
@@ -83,7 +90,7 @@ case "${1:-}:$#" in
   soak:2)
     [[ $2 =~ ^[0-9]+(\.[0-9]+)?$ ]] || fail 2 "Give the time in minutes, as in: ./build.sh soak 20"
     target=Soak packages=$(test_packages) arguments=--minutes=$2 ;;
-  bench:*) target=Benchmarks packages=$(demo_packages --headless "$@") ;;
+  bench:*) target=Benchmarks packages=$(bench_packages) ;;
   pack:1) target=Pack packages= ;;
   check-packages:1) target=Pack packages="$(demo_packages --headless --validate) gcc libc6-dev" ;;
   help:* | --help:* | -h:*) echo "$usage"; exit ;;
