@@ -26,11 +26,14 @@ internal sealed class FrameDrawer : IDisposable
         _feedback = [.. Enumerable.Range(0, FrameClock.FramesInFlight).Select(_ => new CullingFeedback(uploader.Device))];
         _lineRing = new BufferPoolRing(uploader, clock, "debug lines", FrameClock.FramesInFlight + 1, BufferPool.DefaultAlignment);
         Scene = new SceneFrame(resources, new RenderGraph());
+        Picker = new Picker(Scene);
         DebugLines = new DebugLines(_lineRing);
         Steps = new FrameSteps(DebugLines);
     }
 
     public SceneFrame Scene { get; }
+
+    public Picker Picker { get; }
 
     public DebugLines DebugLines { get; }
 
@@ -56,6 +59,7 @@ internal sealed class FrameDrawer : IDisposable
         try
         {
             _resources.EndExtraction();
+            Picker.Results.Clear();
             var startedWaiting = Stopwatch.GetTimestamp();
             _clock.WaitFor(_clock.Finished);
             var texture = target.Acquire();
@@ -107,6 +111,7 @@ internal sealed class FrameDrawer : IDisposable
         Scene.Kept.EndFrame(wasDrawn: false);
         _executor.Dispose();
         _lineRing.Dispose();
+        Picker.Dispose();
         foreach (var feedback in _feedback)
             feedback.Dispose();
     }
@@ -133,6 +138,7 @@ internal sealed class FrameDrawer : IDisposable
             _uploader.Device.Logger.Warn("There is no camera, so the picture is only cleared. Add an entity with a Transform and a Camera.");
         }
 
+        Picker.AddTo(graph, Cameras, target.Description);
         if (!target.Node.IsWritten)
             graph.AddRasterPass("clear").DrawsTo(target);
         foreach (var overlay in Overlays)
@@ -164,6 +170,7 @@ internal sealed class FrameDrawer : IDisposable
             return;
         _collectedFrame = finishedFrame;
         _executor.CollectTimes(finishedFrame);
+        Picker.Collect(finishedFrame);
         if (_feedback[FrameClock.SlotOf(finishedFrame)] is not { HasResults: true } feedback)
             return;
 
@@ -180,6 +187,7 @@ internal sealed class FrameDrawer : IDisposable
 
     private void EndFrame(TimeSpan waited, bool wasDrawn)
     {
+        Picker.EndFrame(_clock.Current, wasDrawn && !_uploader.Device.Options.SkipSubmission);
         _clock.EndFrame();
         var uploaded = _uploader.UploadedBytes;
         Statistics = Statistics with

@@ -94,6 +94,8 @@ public sealed partial class Renderer : IDisposable
     /// <summary>The passes of the last finished frame, in order. The list is reused.</summary>
     public IReadOnlyList<PassTime> PassTimes => _drawer.PassTimes;
 
+    internal Picker Picker => _drawer.Picker;
+
     internal Uploader Uploader { get; }
 
     internal ResourceManager Resources { get; }

@@ -11,6 +11,7 @@ internal sealed class DeformationSystem : IDisposable
     private readonly World _world;
     private readonly Renderer _renderer;
     private readonly EntityProblems _problems;
+    private readonly ObjectOwners _owners;
     private readonly ChangeTracker _described;
     private readonly ChangeTracker _posed;
     private readonly Followers<Figure> _followers;
@@ -18,8 +19,9 @@ internal sealed class DeformationSystem : IDisposable
     private readonly List<(Entity Entity, RenderObject Description)> _descriptions = [];
     private readonly JointPalette _palette = new();
 
-    public DeformationSystem(World world, Renderer renderer, EntityProblems problems)
+    public DeformationSystem(World world, Renderer renderer, EntityProblems problems, ObjectOwners owners)
     {
+        _owners = owners;
         (_world, _renderer, _problems, _followers) = (world, renderer, problems, new Followers<Figure>(world));
         var deformed = ObjectSystem.Drawable.WithAny<SkinBinding, MorphWeights, MorphSource>();
         _described = world.Track(deformed, [.. ObjectSystem.Describing, ComponentType.Of<SkinBinding>(), ComponentType.Of<MorphSource>()]);
@@ -170,6 +172,8 @@ internal sealed class DeformationSystem : IDisposable
         }
         figure.Description = figure.Description with { Transform = placement };
         figure.IsDescribed = frame.TrySetObject(ref figure.Object, figure.Description with { Skeleton = figure.Skeleton }, out var refusal);
+        if (figure.IsDescribed)
+            _owners.Set(figure.Object, figure.Entity);
         return refusal;
     }
 

@@ -11,15 +11,16 @@ internal sealed class ObjectSystem : IDisposable
 
     private readonly Renderer _renderer;
     private readonly EntityProblems _problems;
+    private readonly ObjectOwners _owners;
     private readonly ChangeTracker _described;
     private readonly ChangeTracker _moved;
     private readonly Moves<Transform> _roots = new();
     private readonly Moves<Matrix4x4> _children = new();
     private ObjectHandle[] _objectOfEntity = [];
 
-    public ObjectSystem(World world, Renderer renderer, EntityProblems problems)
+    public ObjectSystem(World world, Renderer renderer, EntityProblems problems, ObjectOwners owners)
     {
-        (_renderer, _problems) = (renderer, problems);
+        (_renderer, _problems, _owners) = (renderer, problems, owners);
         var rigid = Drawable.WithNone<SkinBinding, MorphWeights, MorphSource>();
         _described = world.Track(rigid, Describing);
         _moved = world.Track(rigid, ComponentType.Of<Transform>(), ComponentType.Of<WorldTransform>());
@@ -32,7 +33,7 @@ internal sealed class ObjectSystem : IDisposable
     public static ComponentType[] Describing { get; } =
     [
         ComponentType.Of<MeshHandle>(), ComponentType.Of<MaterialHandle>(), ComponentType.Of<SkeletonHandle>(),
-        ComponentType.Of<Layers>(), ComponentType.Of<ObjectData>(),
+        ComponentType.Of<Layers>(), ComponentType.Of<ObjectData>(), ComponentType.Of<Hidden>(), ComponentType.Of<HiddenByAncestor>(),
     ];
 
     public static RenderObject Describe(Chunk chunk, int row) =>
@@ -40,9 +41,13 @@ internal sealed class ObjectSystem : IDisposable
         {
             Transform = WorldMatrix(chunk, row),
             Skeleton = chunk.Has<SkeletonHandle>() ? chunk.Read<SkeletonHandle>()[row] : default,
-            Layers = chunk.Has<Layers>() ? chunk.Read<Layers>()[row] : Layers.Default,
+
+            // A hidden object stays, since it may be all that keeps its mesh and material alive.
+            Layers = IsHidden(chunk) ? Layers.None : chunk.Has<Layers>() ? chunk.Read<Layers>()[row] : Layers.Default,
             Data = chunk.Has<ObjectData>() ? chunk.Read<ObjectData>()[row].Value : default,
         };
+
+    public static bool IsHidden(Chunk chunk) => chunk.Has<Hidden>() || chunk.Has<HiddenByAncestor>();
 
     public static Matrix4x4 WorldMatrix(Chunk chunk, int row) =>
         chunk.Has<WorldTransform>() ? chunk.Read<WorldTransform>()[row].Matrix : chunk.Read<Transform>()[row].ToMatrix();
@@ -92,6 +97,7 @@ internal sealed class ObjectSystem : IDisposable
             Array.Resize(ref _objectOfEntity, Math.Max(64, entity.Index * 2));
         if (frame.TrySetObject(ref _objectOfEntity[entity.Index], Describe(chunk, row), out var problem))
         {
+            _owners.Set(_objectOfEntity[entity.Index], entity);
             _problems.Forget(entity, nameof(RenderObject));
             return;
         }

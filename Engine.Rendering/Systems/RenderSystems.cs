@@ -15,6 +15,7 @@ public sealed class RenderSystems : IDisposable
     private readonly EntityProblems _problems;
     private readonly AnimationSystem _animations;
     private readonly TransformSystem _transforms;
+    private readonly VisibilitySystem _visibility;
     private readonly ObjectSystem _objects;
     private readonly DeformationSystem _deformations;
     private double _animatedUntil;
@@ -27,11 +28,17 @@ public sealed class RenderSystems : IDisposable
         (_world, _renderer, _problems) = (world, renderer, new EntityProblems(renderer.Device.Logger));
         (_animations, _animatedUntil) = (new AnimationSystem(world), renderer.Time);
         _transforms = new TransformSystem(world);
-        _objects = new ObjectSystem(world, renderer, _problems);
-        _deformations = new DeformationSystem(world, renderer, _problems);
+        _visibility = new VisibilitySystem(world);
+        var owners = new ObjectOwners(world);
+        _objects = new ObjectSystem(world, renderer, _problems, owners);
+        _deformations = new DeformationSystem(world, renderer, _problems, owners);
+        Queries = new SceneQueries(renderer, owners);
     }
 
     private delegate string? TryAdd<T>(Frame frame, in T component, in Matrix4x4 transform);
+
+    /// <summary>Picking, ray casts and bounds.</summary>
+    public SceneQueries Queries { get; }
 
     /// <summary>Begins a frame, extracts the world into it and draws it.</summary>
     /// <returns>False if the frame was skipped because the target has no size.</returns>
@@ -51,6 +58,7 @@ public sealed class RenderSystems : IDisposable
         var elapsed = _renderer.Time - _animatedUntil;
         _animatedUntil = _renderer.Time;
         _animations.Update(double.IsFinite(elapsed) ? elapsed : 0);
+        _visibility.Update();
         _transforms.Update();
         _objects.Extract(frame);
         _deformations.Extract(frame);
@@ -65,6 +73,7 @@ public sealed class RenderSystems : IDisposable
     {
         _deformations.Dispose();
         _objects.Dispose();
+        _visibility.Dispose();
         _transforms.Dispose();
         _animations.Dispose();
     }
@@ -74,6 +83,8 @@ public sealed class RenderSystems : IDisposable
         var role = typeof(T).Name;
         foreach (var chunk in _world.Chunks(new QueryDescription().WithAll<Transform, T>()))
         {
+            if (typeof(T) != typeof(Camera) && ObjectSystem.IsHidden(chunk))
+                continue;
             var components = chunk.Read<T>();
             for (var row = 0; row < components.Length; row++)
                 _problems.Report(chunk.Entities[row], role, tryAdd(frame, components[row], ObjectSystem.WorldMatrix(chunk, row)));

@@ -11,6 +11,7 @@ layout(constant_id = 1) const uint keyHigh = 0;
 #define hasKeyBit(bit) ((((bit) < 32 ? keyLow : keyHigh) & (1u << ((bit) % 32))) != 0)
 #define isCutout hasKeyBit(0)
 #define isBlended hasKeyBit(1)
+#define isPicking hasKeyBit(15)
 #define hasCustomBit(n) hasKeyBit(16 + (n))
 
 // The engine adds to the key which kinds of light the view has.
@@ -100,6 +101,13 @@ void main()
 
 #ifdef PASS_forward
     float alpha = isBlended ? clamp(result.color.a, 0, 1) : 1;
+    if (isPicking)
+    {
+        if (alpha < 1.0 / 255)
+            discard;
+        finalColor = vec4(fragment.position, objectSlot + 1);
+        return;
+    }
 #ifdef UNLIT
     finalColor = vec4(min(result.color.rgb, 65504), alpha);
 #else

@@ -62,6 +62,9 @@ internal sealed class ObjectStorage(Uploader uploader) : IDisposable
 
     public List<ObjectArchetype> Archetypes { get; } = [];
 
+    /// <summary>While it is set, it is told of each object that leaves a slot, so that a slot that is read back late can still be named.</summary>
+    public List<(int Slot, Handle Object)>? Departures { get; set; }
+
     /// <summary>The slots that culling must look at.</summary>
     public int SlotCount => (int)_pages.End * ObjectArchetype.PageSlots;
 
@@ -101,6 +104,7 @@ internal sealed class ObjectStorage(Uploader uploader) : IDisposable
     public void Remove(int index, ObjectArchetype archetype)
     {
         var (slot, last) = (SlotOf(index), archetype.SlotAt(--archetype.Count));
+        Departures?.AddRange((slot, HandleOf(index)), (last, HandleOf(_owners[last])));
         if (slot != last)
             Put(HandleOf(_owners[last]), slot, Inputs[last], Data[last]);
         Inputs.Edit(last).Layers = 0;

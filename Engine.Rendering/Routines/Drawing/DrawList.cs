@@ -13,7 +13,7 @@ public sealed class DrawList
     internal const int DrawBytes = 20;
     internal const int InstanceBytes = 8;
 
-    private const ulong ViewBits = 0xFF00;
+    private const ulong ViewBits = 0xFF00, PickingBit = 0x8000;
     private const int SceneSet = 0, MaterialSet = 1, TextureSet = 2;
 
     private List<DrawRun> _runs = [];
@@ -78,7 +78,7 @@ public sealed class DrawList
     private PipelineDescription PipelineFor(ObjectArchetype archetype, MaterialPass pass)
     {
         var (material, key) = (archetype.Material, archetype.Key);
-        var blends = pass == MaterialPass.Forward && (key & MaterialKey.Blended) != 0;
+        var blends = pass == MaterialPass.Forward && !View.IsPicking && (key & MaterialKey.Blended) != 0;
         var (vertex, fragment) = pass == MaterialPass.Forward ? material.Forward : material.Depth;
         return new PipelineDescription(vertex, pass == MaterialPass.Forward || (key & MaterialKey.Cutout) != 0 ? fragment : null)
         {
@@ -86,7 +86,8 @@ public sealed class DrawList
             Depth = blends ? DepthMode.Test : DepthMode.TestAndWrite,
             Cull = pass == MaterialPass.Shadow || (key & MaterialKey.DoubleSided) != 0 ? CullMode.None : CullMode.Back,
             ClampsDepth = pass == MaterialPass.Shadow && View.Camera.OrthographicHeight > 0,
-            Constant = (ulong)key & ~ViewBits | (pass == MaterialPass.Forward ? (ulong)View.Lighting.Features : 0),
+            Constant = (ulong)key & ~ViewBits | (pass == MaterialPass.Forward ? (ulong)View.Lighting.Features : 0)
+                | (View.IsPicking ? PickingBit : 0),
         };
     }
 

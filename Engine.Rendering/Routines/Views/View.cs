@@ -80,6 +80,8 @@ public sealed class View
 
     internal bool IsShadow { get; private set; }
 
+    internal bool IsPicking { get; private set; }
+
     internal ViewLighting Lighting { get; }
 
     internal Frustum Frustum { get; private set; }
@@ -152,15 +154,22 @@ public sealed class View
         Depth = Scene.Graph.CreateTexture("depth", new TextureDescription(Width, Height, PixelFormat.Depth32Float) { Samples = samples });
     }
 
-    private void Reset(in Camera camera, in Matrix4x4 viewToWorld, PixelRect area, bool isShadow)
+    /// <summary>Makes it a view of one pixel of a camera's area, at the same detail.</summary>
+    internal void ResetToPixel(in Camera camera, in Matrix4x4 viewToWorld, PixelRect area, int x, int y) =>
+        Reset(camera, viewToWorld, area, isShadow: false, Matrix4x4.CreateScale(area.Width, area.Height, 1)
+            * Matrix4x4.CreateTranslation(area.Width - (2 * x) - 1, area.Height - (2 * y) - 1, 0));
+
+    private void Reset(in Camera camera, in Matrix4x4 viewToWorld, PixelRect area, bool isShadow, Matrix4x4? toPixel = null)
     {
-        (Camera, ViewToWorld, Area, IsShadow, IsMain) = (camera, viewToWorld, area, isShadow, false);
+        (Camera, ViewToWorld, Area, IsShadow, IsMain, IsPicking) = (camera, viewToWorld, area, isShadow, false, toPixel is not null);
         (Color, Depth, Output, _objects) = (default, default, default, null);
         Lighting.Reset();
 
         var (projection, isPerspective) = (camera.GetProjection((float)Width / Height), camera.OrthographicHeight == 0);
         Matrix4x4.Invert(viewToWorld, out var worldToView);
-        (WorldToClip, PixelsPerUnit) = (worldToView * projection, -projection.M22 * Height / 2);
+        PixelsPerUnit = -projection.M22 * Height / 2;
+        projection *= toPixel ?? Matrix4x4.Identity;
+        WorldToClip = worldToView * projection;
         Frustum = new Frustum(WorldToClip, hasNearPlane: isPerspective || !isShadow);
         Matrix4x4.Invert(projection, out var clipToView);
         Uniforms = Scene.Graph.CreateBuffer("view", new ViewUniforms(
