@@ -69,6 +69,9 @@ public sealed partial class Game : IDisposable
     /// <summary>The keyboard, the mouse and the gamepads, as of the start of this frame. With no window they are idle unless simulated.</summary>
     public Input Input { get; } = new();
 
+    /// <inheritdoc cref="RenderSystems.Queries"/>
+    public SceneQueries Queries => _systems.Queries;
+
     /// <summary>The figures of the run, to which a game can add its own.</summary>
     public Report Report { get; }
 
@@ -157,6 +160,12 @@ public sealed partial class Game : IDisposable
         }
         _stage = Stage.Finished;
     }
+
+    /// <summary>The ray that a camera entity now sees at a pixel of the picture, such as <see cref="Input.MousePosition"/>.</summary>
+    public Ray GetRay(Entity camera, Vector2 pixel) => World.Read<Camera>(camera).GetRay(World.GetWorldMatrix(camera), pixel, Size);
+
+    /// <summary>The pixel at which a camera entity now shows a point of the world; null if the point is behind it.</summary>
+    public Vector2? GetPixel(Entity camera, Vector3 point) => World.Read<Camera>(camera).GetPixel(World.GetWorldMatrix(camera), point, Size);
 
     /// <summary>Makes the present frame the last. It may be called from any thread.</summary>
     public void Exit() => _exiting = true;

@@ -1,0 +1,120 @@
+using Engine.Rendering;
+using Engine.Rendering.Gpu;
+using Engine.Tests.Support;
+
+namespace Engine.Tests.Systems;
+
+public class SceneQueryTests
+{
+    [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
+    public void APickFindsWhatThePixelShows(TestDevice device)
+    {
+        using var stage = new Stage(device);
+        var (renderer, queries) = (stage.Renderer, stage.Systems.Queries);
+        stage.AddFrontCamera();
+
+        // The wall covers pixels 16 to 47. The fence before it has a hole for a left half, and the glass covers the top right.
+        var halves = renderer.AddTexture(new TextureData(2, 1, new byte[] { 0, 0, 0, 0, 255, 255, 255, 255 }) { Sampler = SamplerDescription.Nearest });
+        var wall = stage.Add(Shapes.Quad(), stage.Unlit(1, 0, 0));
+        var fence = stage.Add(Shapes.Quad(0.5f), renderer.AddMaterial(new UnlitMaterial { ColorTexture = halves, AlphaMode = AlphaMode.Cutout }), Transform.At(0, 0, 1));
+        var glass = stage.Add(Shapes.Quad(), renderer.AddMaterial(new UnlitMaterial { Color = new(0.5f), AlphaMode = AlphaMode.Blended }), Transform.At(0.5f, 0.5f, 2));
+        stage.World.Add(glass, Layers.Only(1));
+        Vector2[] pixels = [new(15.9f, 40), new(16, 40), new(28, 36), new(36, 36), new(36, 28), new(-1, 5), new(float.NaN, 5)];
+        foreach (var pixel in pixels)
+            queries.Pick(pixel);
+        queries.Pick(new(36, 28), ~Layers.Only(1));
+        stage.Draw();
+
+        var picks = queries.Picks.ToArray();
+        Assert.That(picks.Select(pick => pick.Entity), Is.EqualTo(new Entity?[] { null, wall, wall, fence, glass, null, null, fence }));
+        Assert.That(picks[3].Pixel, Is.EqualTo(pixels[3]));
+        Assert.That(Vector3.Distance(picks[3].Position, new(4.5f / 32, -4.5f / 32, 1)), Is.LessThan(1e-3));
+    }
+
+    [Test]
+    public void AnswersComeTwoFramesLateAndNameTheEntitiesOfTheirOwnFrame()
+    {
+        using var stage = new Stage(TestDevices.Quickest);
+        var (world, queries, random) = (stage.World, stage.Systems.Queries, new Random(1));
+        var (mesh, material) = (stage.Renderer.AddMesh(Shapes.Quad(0.25f)), stage.Unlit(1, 1, 1));
+        var (row, expected, found) = (Enumerable.Range(0, 8).Select(Create).ToArray(), new List<Entity>(), 0);
+        stage.AddFrontCamera();
+        for (var frame = 0; frame < 40; frame++)
+        {
+            // Each removal moves another object into the freed slot.
+            var (replaced, picked) = (random.Next(8), random.Next(8));
+            world.Destroy(row[replaced]);
+            row[replaced] = Create(replaced);
+            queries.Pick(new((picked * 8) + 4, 32));
+            expected.Add(row[picked]);
+            stage.Systems.Draw(stage.Target);
+
+            Entity?[] due = frame < 2 ? [] : [world.IsAlive(expected[frame - 2]) ? expected[frame - 2] : null];
+            Assert.That(queries.Picks.ToArray().Select(pick => pick.Entity), Is.EqualTo(due), $"frame {frame}");
+            found += due.Count(entity => entity is not null);
+        }
+        Assert.That(found, Is.InRange(20, 37));
+
+        Entity Create(int place) => world.Create(Transform.At((place - 3.5f) / 4, 0, 0), mesh, material);
+    }
+
+    [Test]
+    public void ASkippedFrameAnswersWithNothingAndAFullOneRefuses()
+    {
+        using var stage = new Stage(TestDevices.Quickest, width: 0);
+        for (var i = 0; i < 16; i++)
+            stage.Systems.Queries.Pick(Vector2.Zero);
+        Assert.That(() => stage.Systems.Queries.Pick(Vector2.Zero), Throws.TypeOf<LimitExceededException>());
+        stage.Draw();
+        Assert.That(stage.Systems.Queries.Picks.ToArray(), Is.EqualTo(new PickResult[16]));
+    }
+
+    [Test]
+    public void RaysPixelsAndPicksAgreeInAViewport([Values] bool isPerspective)
+    {
+        using var stage = new Stage(TestDevices.Quickest, 96, 64);
+        var placed = Transform.LookingAt(new(3, 4, 5), Vector3.Zero);
+        var camera = (isPerspective ? Camera.Perspective() : Camera.Orthographic(3)) with { Viewport = new(0.5f, 0.25f, 0.5f, 0.5f), Order = 1 };
+        stage.AddFrontCamera();
+        stage.AddCamera(placed, camera);
+        stage.Add(Shapes.Plane(40), stage.Unlit(1, 1, 1));
+        var pixel = new Vector2(60.5f, 40.5f);
+        stage.Systems.Queries.Pick(pixel);
+        stage.Draw();
+
+        var ray = camera.GetRay(placed.ToMatrix(), pixel, (96, 64));
+        var ground = ray.At(ray.DistanceTo(new Plane(Vector3.UnitY, 0)).Value);
+        Assert.That(Vector3.Distance(stage.Systems.Queries.Picks[0].Position, ground), Is.LessThan(5e-3));
+        Assert.That(Vector2.Distance(camera.GetPixel(placed.ToMatrix(), ground, (96, 64)).Value, pixel), Is.LessThan(1e-3));
+        Assert.That(camera.GetPixel(placed.ToMatrix(), placed.Position * 2, (96, 64)), Is.Null);
+        Assert.That(ray.DistanceTo(new Plane(Vector3.UnitY, -100)), Is.Null);
+        Assert.That(() => new Ray(Vector3.One, Vector3.Zero), Throws.ArgumentException);
+    }
+
+    [Test]
+    public void BoundsFollowTheHierarchyAndLeaveOutWhatIsHidden()
+    {
+        using var stage = new Stage(TestDevices.Quickest);
+        var (world, queries, white, found) = (stage.World, stage.Systems.Queries, stage.Unlit(1, 1, 1), new List<Entity>());
+        var (far, near) = (stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, -20)), stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, -5)));
+        var behind = stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, 3));
+        world.SetParent(near, world.Create(Transform.Identity with { Scale = new(2) }));
+        world.Add(far, Layers.Only(3));
+        var ray = new Ray(Vector3.Zero, new(0, 0, -7));
+        stage.Draw();
+
+        Assert.That(queries.GetBounds(near).Value.Radius, Is.EqualTo(2).Within(0.01));
+        Assert.That((queries.Raycast(ray).Value.Entity, queries.Raycast(ray, Layers.Only(3)).Value.Entity), Is.EqualTo((near, far)));
+        Assert.That(queries.Raycast(ray).Value.Distance, Is.EqualTo(8).Within(0.01));
+        Assert.That(queries.Raycast(new Ray(Vector3.Zero, Vector3.UnitX)), Is.Null);
+        queries.Overlap(new BoundingSphere(Vector3.Zero, 8.1f), found);
+        Assert.That(found, Is.EquivalentTo([near, behind]));
+
+        world.Add<Hidden>(near);
+        world.Remove<MeshHandle>(behind);
+        stage.Draw();
+        queries.Overlap(new BoundingSphere(Vector3.Zero, 100), found);
+        Assert.That(found, Is.EqualTo([far]));
+        Assert.That(new[] { near, behind, default }.Select(queries.GetBounds), Is.All.Null);
+    }
+}
