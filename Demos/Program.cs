@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Demos.Arcade;
 using Demos.Crowd;
 using Demos.Cube;
 using Demos.CustomMaterial;
@@ -16,6 +17,7 @@ return new RootCommand("The engine's demos.")
     new GameCommand("cube", "A first program: one spinning cube.", CubeDemo.Run),
     StreamingDemo.Command(),
     StressDemo.Command(),
+    ArcadeDemo.Command(),
     ViewDemo.Command(),
     LightsDemo.Command(),
     CrowdDemo.Command(),

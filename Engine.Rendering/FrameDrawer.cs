@@ -3,8 +3,6 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-internal readonly record struct PlacedCamera(Camera Camera, Matrix4x4 ViewToWorld);
-
 /// <summary>Takes a frame from the end of extraction to its submission.</summary>
 internal sealed class FrameDrawer : IDisposable
 {

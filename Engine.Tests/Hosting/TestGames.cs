@@ -44,5 +44,23 @@ internal static class TestGames
             game.Exit();
     });
 
+    /// <summary>Runs a game until a script ends. The script yields the number of frames to let pass.</summary>
+    public static void Play(this Game game, IEnumerable<int> script)
+    {
+        using var steps = script.GetEnumerator();
+        var (resumesAt, isDone) = (0L, false);
+        game.OnUpdate(time =>
+        {
+            if (time.Frame < resumesAt)
+                return;
+            isDone = !steps.MoveNext();
+            resumesAt = time.Frame + steps.Current;
+            if (isDone)
+                game.Exit();
+        });
+        game.Run();
+        Assert.That(isDone, "The run ended before its script.");
+    }
+
     public static bool IsRed(this Rgb pixel) => pixel.R > 40 + Math.Max(pixel.G, pixel.B);
 }

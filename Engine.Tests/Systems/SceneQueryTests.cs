@@ -59,6 +59,28 @@ public class SceneQueryTests
     }
 
     [Test]
+    public void ASkinnedEntityIsFoundWhereItsJointPutsItUntilItIsHidden()
+    {
+        using var stage = new Stage(TestDevices.Quickest);
+        var (quad, queries) = (Shapes.Quad(0.5f), stage.Systems.Queries);
+        var mesh = new MeshBuilder(quad.Positions).WithIndices(quad.Indices)
+            .WithJoints(new JointIndices[4]).WithWeights([.. Enumerable.Repeat(Vector4.UnitX, 4)]).Build();
+        var figure = stage.Add(mesh, stage.Unlit(1, 1, 1));
+        stage.World.Add(figure, new SkinBinding([stage.World.Create(Transform.At(0.5f, 0, 0))]));
+        stage.AddFrontCamera();
+        foreach (var expected in (Entity?[])[figure, null])
+        {
+            queries.Pick(new(32, 32));
+            queries.Pick(new(48, 32));
+            stage.Draw();
+            Assert.That(queries.Picks.ToArray().Select(pick => pick.Entity), Is.EqualTo(new[] { null, expected }));
+            Assert.That(queries.Raycast(new Ray(new(0.5f, 0, 5), -Vector3.UnitZ))?.Entity, Is.EqualTo(expected));
+            if (expected is not null)
+                stage.World.Add<Hidden>(figure);
+        }
+    }
+
+    [Test]
     public void ASkippedFrameAnswersWithNothingAndAFullOneRefuses()
     {
         using var stage = new Stage(TestDevices.Quickest, width: 0);
