@@ -66,7 +66,7 @@ public readonly record struct TextureDescription(
             { Shape: TextureShape.Cube } when Width != Height || Layers != 6 => $"{Layers} layers of {Width}x{Height}; a cube has 6 square ones",
             { Layers: < 1 } or { Shape: TextureShape.Flat, Layers: > 1 } => $"{Layers} layers, which a {Shape} texture cannot have",
             { Samples: not (1 or 4) } => $"{Samples} samples; use 1 or 4",
-            { Samples: 4 } when MipLevels > 1 || Shape != TextureShape.Flat || Usage.HasFlag(TextureUsage.Storage) =>
+            { Samples: 4 } when MipLevels > 1 || Shape != TextureShape.Flat || (Usage & TextureUsage.Storage) != 0 =>
                 "several samples, and so must be flat, with one mip level and no storage use",
             _ => null,
         };
