@@ -7,6 +7,7 @@ return Game.Launch("EngineGame", args, game =>
 {
     const float ArenaRadius = 7, Speed = 6;
     var (world, renderer, input) = (game.World, game.Renderer, game.Input);
+    renderer.Sky = new Sky { Ground = new(0.1f, 0.2f, 0.35f) };
     var random = new Random(1);
     var score = 0;
 
