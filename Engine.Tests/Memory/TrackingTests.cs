@@ -88,6 +88,25 @@ public class TrackingTests
     public void ManyScatteredRowsGoAsOneWholeCopy() =>
         Assert.That(RowsUploadedAfter(Enumerable.Range(0, 1000).Where(row => row % 3 == 0)), Is.EqualTo(1000));
 
+    [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
+    public void FewScatteredRowsGoWithTheirNumbersAndLandInPlace(TestDevice device)
+    {
+        using var stage = new Stage(device, options: new() { StagingBytes = 64 << 10 });
+        var (uploader, model) = (stage.Renderer.Uploader, new Vector3[30_000]);
+        using var buffer = new TrackedBuffer<Vector3>(uploader, "rows");
+        buffer.Reserve(model.Length);
+        buffer.Flush();
+        var before = uploader.UploadedBytes;
+
+        // More than one staging block's worth.
+        for (var row = 3; row < model.Length; row += 10)
+            buffer.Edit(row) = model[row] = new Vector3(row, 1, -row);
+        buffer.Flush();
+        stage.Renderer.WaitIdle();
+        Assert.That(uploader.UploadedBytes - before, Is.EqualTo(3000 * (12 + 4)));
+        Assert.That(MemoryMarshal.Cast<byte, Vector3>(Readback.Read(buffer.Buffer.Slice(0, model.Length * 12))).SequenceEqual(model));
+    }
+
     private static long RowsUploadedAfter(IEnumerable<int> rows)
     {
         using var stage = Small.Stage();

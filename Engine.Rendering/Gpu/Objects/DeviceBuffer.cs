@@ -16,9 +16,9 @@ public sealed unsafe class DeviceBuffer : DeviceResource
         Size = size;
 
         var api = device.Api;
-        var usage = TransferSrc | TransferDst;
+        var usage = TransferSrc | TransferDst | StorageBuffer;
         if (kind == MemoryKind.Device)
-            usage |= UniformBuffer | StorageBuffer | VertexBuffer | IndexBuffer | IndirectBuffer | ShaderDeviceAddress;
+            usage |= UniformBuffer | VertexBuffer | IndexBuffer | IndirectBuffer | ShaderDeviceAddress;
         var info = new VkBufferCreateInfo { size = (ulong)size, usage = usage };
         api.vkCreateBuffer(&info, out var buffer).Check();
         Native = buffer;

@@ -10,12 +10,16 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
     /// <summary>A region of a copy costs about as much as this many more bytes in it.</summary>
     private const int RegionCostBytes = 64;
 
+    /// <summary>With more runs of changed rows than this, one dispatch costs less than a region for each.</summary>
+    private const int MaxRegions = 64;
+
     private const int RowsPerWord = 64;
 
     private readonly int _rowBytes = rowLength * Unsafe.SizeOf<T>();
     private T[] _elements = [];
     private ulong[] _dirtyRows = [];
     private CopyRegion[] _regions = new CopyRegion[16];
+    private int[] _scattered = [];
     private DeviceBuffer? _buffer;
     private bool _isDirty;
     private bool _isAllDirty;
@@ -78,11 +82,13 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
         if (!_isDirty && !_isAllDirty)
             return;
 
-        var count = _isAllDirty ? -1 : FindRegions(costLimit: bytes);
-        if (count < 0)
-            uploader.Write(_buffer!, MemoryMarshal.AsBytes(_elements.AsSpan(0, Count * rowLength)));
-        else
+        var all = MemoryMarshal.AsBytes(_elements.AsSpan(0, Count * rowLength));
+        if (!_isAllDirty && ListScatteredRows() is { IsEmpty: false } rows)
+            uploader.Scatter(_buffer!, rows, _rowBytes, all);
+        else if (!_isAllDirty && FindRegions(costLimit: bytes) is >= 0 and var count)
             Stage(count);
+        else
+            uploader.Write(_buffer!, all);
         Array.Clear(_dirtyRows);
         (_isDirty, _isAllDirty) = (false, false);
     }
@@ -97,6 +103,32 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
         var larger = uploader.Device.CreateBuffer(name, Math.Clamp((long)_elements.Length * Unsafe.SizeOf<T>(), 256, limit));
         _buffer?.Dispose();
         (_buffer, _isAllDirty) = (larger, true);
+    }
+
+    /// <summary>The dirty rows, if they lie in many runs and are at most a third of all; otherwise nothing.</summary>
+    private ReadOnlySpan<int> ListScatteredRows()
+    {
+        var (rows, runs, before) = (0, 0, 0ul);
+        foreach (var word in _dirtyRows)
+        {
+            rows += BitOperations.PopCount(word);
+            runs += BitOperations.PopCount(word & ~(word << 1 | before >> 63));
+            before = word;
+        }
+
+        if (runs <= MaxRegions || rows > Count / 3 || _rowBytes % 4 != 0)
+            return [];
+        if (_scattered.Length < rows)
+            _scattered = new int[rows * 2];
+
+        var next = 0;
+        for (var i = 0; i < _dirtyRows.Length; i++)
+        {
+            for (var bits = _dirtyRows[i]; bits != 0; bits &= bits - 1)
+                _scattered[next++] = i * RowsPerWord + BitOperations.TrailingZeroCount(bits);
+        }
+
+        return _scattered.AsSpan(0, rows);
     }
 
     /// <summary>Merges runs of dirty rows across small gaps. Gives -1 as soon as one whole copy is known to be cheaper.</summary>

@@ -5,7 +5,7 @@ namespace Engine.Rendering.Gpu;
 /// <summary>The copies of one submission, in the order in which they were asked for.</summary>
 internal sealed class UploadBatch
 {
-    private static readonly Access Copies = Access.CopySource.WithoutLayout | Access.CopyDestination.WithoutLayout;
+    private static readonly Access Copies = Access.ComputeBufferWrite;
 
     private readonly List<Step> _steps = [];
     private readonly List<CopyRegion> _regions = [];
@@ -14,7 +14,7 @@ internal sealed class UploadBatch
     private readonly Dictionary<Texture, ResourceState> _statesBefore = [];
     private bool _isFenced;
 
-    private enum Kind { Copy, Move, CopyToTexture, Clear }
+    private enum Kind { Copy, Scatter, Move, CopyToTexture, Clear }
 
     public WaitGroup Writers { get; } = new();
 
@@ -25,6 +25,12 @@ internal sealed class UploadBatch
     /// <param name="mayOverlap">Whether an earlier copy in this batch may have written the same bytes.</param>
     public void Copy(DeviceBuffer source, DeviceBuffer destination, ReadOnlySpan<CopyRegion> regions, bool mayOverlap) =>
         AddCopy(Kind.Copy, source, destination, regions, mayOverlap);
+
+    public void Scatter(DeviceBuffer source, DeviceBuffer destination, RowScatter rows)
+    {
+        AddCopy(Kind.Scatter, source, destination, [], mayOverlap: true);
+        _steps[^1] = _steps[^1] with { Rows = rows };
+    }
 
     /// <summary>Copies from a buffer that earlier steps may have written, and then disposes it.</summary>
     public void Move(DeviceBuffer source, DeviceBuffer destination, ReadOnlySpan<CopyRegion> regions) =>
@@ -122,7 +128,9 @@ internal sealed class UploadBatch
         {
             if (step.Waits || step.Kind == Kind.Move)
                 commands.Barrier(new Dependency(Copies, Copies));
-            if (step.Count > 0)
+            if (step.Kind == Kind.Scatter)
+                step.Rows.Record(commands, step.Source!, buffer);
+            else if (step.Count > 0)
                 commands.Copy(step.Source!, buffer, CollectionsMarshal.AsSpan(_regions).Slice(step.Start, step.Count));
             if (step.Kind == Kind.Move)
                 commands.Barrier(new Dependency(Copies, Copies));
@@ -142,5 +150,7 @@ internal sealed class UploadBatch
         Kind Kind, DeviceResource Destination, DeviceBuffer? Source = null, int Start = 0, int Count = 0, bool Waits = false)
     {
         public TextureRegion Region { get; init; }
+
+        public RowScatter Rows { get; init; }
     }
 }

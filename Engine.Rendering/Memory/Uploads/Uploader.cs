@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Engine.Rendering.Gpu;
 
 /// <summary>A destination that can move, as a range of the megabuffer does.</summary>
@@ -82,6 +84,23 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
         {
             array.Slice((int)part.Destination, (int)part.Size).CopyTo(rest);
             rest = rest[(int)part.Size..];
+        }
+    }
+
+    /// <summary>Stages single rows of an array, for the same rows of a buffer.</summary>
+    /// <param name="rowBytes">A multiple of 4.</param>
+    public void Scatter(DeviceBuffer destination, ReadOnlySpan<int> rows, int rowBytes, ReadOnlySpan<byte> array)
+    {
+        while (!rows.IsEmpty)
+        {
+            var count = Math.Min(rows.Length, MaxReservation / (rowBytes + sizeof(int)));
+            using var reservation = Reserve(count * (rowBytes + sizeof(int)), (destination, count, rowBytes), static (batch, staged, to) =>
+                batch.Scatter(staged.Buffer, to.destination, new RowScatter((int)staged.Offset / 4, to.count, to.rowBytes / 4)));
+            var bytes = reservation.Bytes;
+            for (var i = 0; i < count; i++)
+                array.Slice(rows[i] * rowBytes, rowBytes).CopyTo(bytes[(i * rowBytes)..]);
+            MemoryMarshal.AsBytes(rows[..count]).CopyTo(bytes[(count * rowBytes)..]);
+            rows = rows[count..];
         }
     }
 
