@@ -156,6 +156,8 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
         Batches.Flush();
         foreach (var archetype in Materials.Archetypes)
             archetype.Data.Flush();
+        if (Textures.ChangedSlots.Count + CubeTextures.ChangedSlots.Count > 0)
+            Batches.ForgetTextureSets();
         TextureArraySet = TextureArrays.Prepare(_clock.Slot);
     }
 

@@ -24,6 +24,7 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
     private Pipeline? _pipeline;
     private PipelineProgram? _program;
     private ResourceSet? _textureArrays;
+    private (int Index, ResourceSet Set)? _reused;
     private PipelineTarget _target;
     private bool _pipelineChanged;
     private int _changedSets;
@@ -36,6 +37,7 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
     public void Reset(in PipelineTarget target, IAccessGuard? guard)
     {
         (_target, Guard, _bound, _pipeline, _program, _textureArrays) = (target, guard, null, null, null, null);
+        _reused = null;
         Array.Clear(_bindings);
     }
 
@@ -51,6 +53,21 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
             throw new ArgumentOutOfRangeException(nameof(set), $"There are {PipelineProgram.MaxSets} sets of at most {MaxBindings} bindings.");
         bindings.CopyTo(_bindings.AsSpan(set * MaxBindings));
         _changedSets |= 1 << set;
+        _reused = _reused?.Index == set ? null : _reused;
+    }
+
+    /// <summary>The set that the present pipeline would be given. It may be kept for <see cref="TryReuse"/> while its resources live.</summary>
+    public ResourceSet Resolve(int set) => Resolve(Program, set);
+
+    /// <summary>Gives the next draw a set with no checks and no look-up. It fails if the set has been freed, or suits another pipeline.</summary>
+    public bool TryReuse(int set, ResourceSet? kept)
+    {
+        if (kept is null || kept.IsDisposed || kept.Layout != Program.Layouts[set])
+            return false;
+
+        kept.LastUsed = device.Queue.Submitted;
+        (_reused, _changedSets) = ((set, kept), _changedSets | 1 << set);
+        return true;
     }
 
     public void SetTextureArrays(ResourceSet arrays) => (_pipelineChanged, _textureArrays) = (_pipelineChanged || arrays != _textureArrays, arrays);
@@ -98,7 +115,8 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
             var set = BitOperations.TrailingZeroCount(_changedSets);
             if (program.Sets[set].Length == 0)
                 continue;
-            var native = (set == program.TextureArraySet ? _textureArrays! : Resolve(program, set)).Native;
+            var isReused = _reused?.Index == set && _reused.Value.Set.Layout == program.Layouts[set];
+            var native = (set == program.TextureArraySet ? _textureArrays! : isReused ? _reused!.Value.Set : Resolve(program, set)).Native;
             device.Api.vkCmdBindDescriptorSets(commands, point, _bound!.Layout, (uint)set, 1, &native, 0, null);
         }
         program.HasWorked = true;

@@ -93,6 +93,9 @@ public sealed unsafe partial class CommandList
 
     internal void SetTextureArrays(ResourceSet arrays) => _bindings.SetTextureArrays(arrays);
 
+    /// <summary>For code that binds very many sets, and can keep them.</summary>
+    internal BindingState Bindings => _bindings;
+
     /// <summary>Whether the current pipeline reads anything from a set.</summary>
     internal bool Uses(int set) => _bindings.Program.Sets[set].Length > 0;
 

@@ -28,7 +28,7 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
         // The position lands in lanes 0 to 2, the rotation in 3 to 6, and the scale in 13 to 15.
         const int X = 3, Y = 4, Z = 5, W = 6;
         ref var floats = ref Unsafe.As<Transform, float>(ref Unsafe.AsRef(in transform));
-        var all = Vector512.Create(Vector256.LoadUnsafe(ref floats), Vector256.LoadUnsafe(ref floats, 2));
+        var all = Vector256.LoadUnsafe(ref floats).ToVector512Unsafe().WithUpper(Vector256.LoadUnsafe(ref floats, 2));
         var first = Vector512.Shuffle(all, Vector512.Create(Y, X, X, W, Y, X, Y, W, Z, Z, X, W, W, W, W, W))
             * Vector512.Shuffle(all, Vector512.Create(Y, Y, Z, W, X, X, Z, W, X, Y, X, W, W, W, W, W));
         var second = Vector512.Shuffle(all, Vector512.Create(Z, W, W, W, W, Z, W, W, W, W, Y, W, W, W, W, W))

@@ -14,6 +14,9 @@ internal sealed class DrawGroup(int index)
 
     public DrawState State { get; set; }
 
+    /// <summary>Under Bound, the set that it was last drawn with, until any texture changes.</summary>
+    public ResourceSet? TextureSet { get; set; }
+
     public RangeAllocator Draws { get; } = new();
 }
 
@@ -73,7 +76,7 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
         {
             if (!_spareGroups.TryPop(out group))
                 _allGroups.Add(group = new DrawGroup(_allGroups.Count));
-            group.State = state;
+            (group.State, group.TextureSet) = (state, null);
         }
 
         ref var batch = ref CollectionsMarshal.GetValueRefOrAddDefault(_batchByKey, (group.Index, mesh.Row), out var exists);
@@ -108,6 +111,8 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
         }
         _layout.Mark();
     }
+
+    public void ForgetTextureSets() => _allGroups.ForEach(group => group.TextureSet = null);
 
     public void Flush()
     {

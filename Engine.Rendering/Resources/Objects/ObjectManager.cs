@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
@@ -55,19 +54,19 @@ internal sealed class ObjectManager(
         Count--;
     }
 
-    /// <summary>The hot loop. Gives the position of the first handle that is not a live object, having moved those before it; or -1.</summary>
+    /// <summary>Gives the position of the first handle that is not a live object, having moved those before it; or -1.</summary>
     public int Move<T>(ReadOnlySpan<ObjectHandle> handles, ReadOnlySpan<T> transforms) where T : unmanaged
     {
         for (var done = 0; ; done++)
         {
-            done += MoveWhileBatchesHold(handles[done..], transforms[done..]);
+            done += ObjectMoves.WhileBatchesHold(storage, handles[done..], transforms[done..]);
             if (done == handles.Length)
                 return -1;
             var handle = handles[done].Id;
             if (handle.IsDefault || handle.Index >= storage.Places.Length || storage.HandleOf(handle.Index) != handle)
                 return done;
             var slot = storage.SlotOf(handle.Index);
-            storage.Inputs.Edit(slot).Transform = ToAffine(transforms[done], out var mirrored);
+            storage.Inputs.Edit(slot).Transform = ObjectMoves.ToAffine(transforms[done], out var mirrored);
             Replace(handle.Index, mirrored);
         }
     }
@@ -105,42 +104,6 @@ internal sealed class ObjectManager(
             for (var user = _usersOfMaterial.First(material.Index); user != UserLists.End; user = _usersOfMaterial.Next(user), Placements++)
                 storage.Inputs.Edit(storage.SlotOf(user)).Material = materials[material.Index].Row;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Affine ToAffine<T>(in T value, out bool mirrored) where T : unmanaged
-    {
-        if (typeof(T) == typeof(Transform))
-        {
-            ref var transform = ref Unsafe.As<T, Transform>(ref Unsafe.AsRef(in value));
-            mirrored = transform.Scale.X * transform.Scale.Y * transform.Scale.Z < 0;
-            return Affine.From(transform);
-        }
-        var affine = Affine.From(Unsafe.As<T, Matrix4x4>(ref Unsafe.AsRef(in value)));
-        mirrored = affine.IsMirrored;
-        return affine;
-    }
-
-    // It calls nothing, so that all it needs stays in registers. It stops at a bad handle or a change of handedness.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int MoveWhileBatchesHold<T>(ReadOnlySpan<ObjectHandle> handles, ReadOnlySpan<T> transforms) where T : unmanaged
-    {
-        var places = storage.Places;
-        var inputs = storage.Inputs.EditMany(out var dirty);
-        for (var i = 0; i < handles.Length; i++)
-        {
-            var handle = handles[i].Id;
-            if ((uint)handle.Index >= places.Length || handle.IsDefault || (places[handle.Index] ^ handle.Bits) > Handle.IndexMask)
-                return i;
-            var slot = (int)(places[handle.Index] & Handle.IndexMask);
-            ref var input = ref inputs[slot];
-            var affine = ToAffine(transforms[i], out var mirrored);
-            if (mirrored != input.Batch >= CullingInput.MirroredBit)
-                return i;
-            input.Transform = affine;
-            dirty[slot >> 6] |= 1ul << slot;
-        }
-        return handles.Length;
     }
 
     private Entry Hold(in RenderObject description, CallSite site)

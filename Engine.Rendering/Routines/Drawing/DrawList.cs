@@ -118,7 +118,7 @@ public sealed class DrawList
             }
             foreach (ref readonly var run in runs[first..end])
             {
-                BindTextures(commands, run.Group.State);
+                BindTextures(commands, run.Group);
                 DrawRange(commands, draws, run.First, run.First + run.Count);
             }
         }
@@ -140,12 +140,16 @@ public sealed class DrawList
             commands.SetTextureArrays(arrays);
     }
 
-    private void BindTextures(CommandList commands, in DrawState state)
+    private void BindTextures(CommandList commands, DrawGroup group)
     {
-        var (fields, slots) = (state.Archetype.Material.Layout.Textures, state.Textures);
+        if (commands.Bindings.TryReuse(TextureSet, group.TextureSet))
+            return;
+
+        var (fields, slots) = (group.State.Archetype.Material.Layout.Textures, group.State.Textures);
         var bindings = new InlineArray12<Binding>();
         for (var i = 0; i < fields.Length; i++)
             bindings[i] = Resources.Materials.TexturesFor(fields[i]).ContentsOf(slots[i]).Binding;
         commands.SetResources(TextureSet, bindings[..fields.Length]);
+        group.TextureSet = commands.Bindings.Resolve(TextureSet);
     }
 }
