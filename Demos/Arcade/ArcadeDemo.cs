@@ -32,6 +32,8 @@ internal static class ArcadeDemo
         game.OnUpdate(new Scoreboard(game.Hud, match).Draw);
         game.OnUpdate(_ =>
         {
+            if (game.Size.Height == 0)
+                match.Pause();
             game.ShowsOverlay ^= game.Input.WasPressed(Key.F3);
             if (game.Input.WasPressed(Key.F11))
                 game.FullScreen = !game.FullScreen;

@@ -13,6 +13,8 @@ internal sealed class FixedSteps(World world, Input input)
     private double _total;
     private long _count;
 
+    private enum Moment { BeforeStep, AfterStep, BeforeUpdates }
+
     public SystemList Systems { get; } = new();
 
     public double PerSecond { get; set; } = 60;
@@ -23,53 +25,21 @@ internal sealed class FixedSteps(World world, Input input)
         _lastFrame = frame.Total;
         while (_stepsDue >= 1 - Rounding)
         {
-            Rewind();
+            Visit(Moment.BeforeStep);
             var length = 1 / PerSecond;
             input.BeginStep();
             Systems.Run(new GameTime((float)length, _total, _count++));
             input.EndStep();
             (_total, _stepsDue) = (_total + length, _stepsDue - 1);
-            Remember();
+            Visit(Moment.AfterStep);
         }
-        Show((float)Math.Max(_stepsDue, 0));
-    }
-
-    /// <summary>Puts the true transforms back for a step.</summary>
-    private void Rewind()
-    {
-        foreach (var chunk in world.Chunks(Smoothed))
-        {
-            var transforms = chunk.Read<Transform>();
-            var histories = chunk.Write<Interpolated>();
-            for (var row = 0; row < histories.Length; row++)
-            {
-                ref var history = ref histories[row];
-                history.Notice(transforms[row]);
-                if (history.Shown != history.Current)
-                    chunk.Write<Transform>(row) = history.Current;
-            }
-        }
-    }
-
-    private void Remember()
-    {
-        foreach (var chunk in world.Chunks(Smoothed))
-        {
-            var transforms = chunk.Read<Transform>();
-            var histories = chunk.Write<Interpolated>();
-            for (var row = 0; row < histories.Length; row++)
-            {
-                ref var history = ref histories[row];
-                var previous = history.HasHistory ? history.Current : transforms[row];
-                history.JumpTo(transforms[row]);
-                history.Previous = previous;
-            }
-        }
+        Visit(Moment.BeforeUpdates);
     }
 
     // Only rows that differ are written, so that an entity at rest costs the renderer nothing.
-    private void Show(float share)
+    private void Visit(Moment moment)
     {
+        var share = (float)Math.Max(_stepsDue, 0);
         foreach (var chunk in world.Chunks(Smoothed))
         {
             var transforms = chunk.Read<Transform>();
@@ -77,8 +47,13 @@ internal sealed class FixedSteps(World world, Input input)
             for (var row = 0; row < histories.Length; row++)
             {
                 ref var history = ref histories[row];
+                if (moment == Moment.AfterStep)
+                {
+                    history.StepTo(transforms[row]);
+                    continue;
+                }
                 history.Notice(transforms[row]);
-                history.Shown = history.Between(share);
+                history.Shown = moment == Moment.BeforeStep ? history.Current : history.Between(share);
                 if (transforms[row] != history.Shown)
                     chunk.Write<Transform>(row) = history.Shown;
             }

@@ -15,12 +15,13 @@ public struct Interpolated
 
     internal bool HasHistory;
 
-    internal void JumpTo(in Transform transform) => (Previous, Current, Shown, HasHistory) = (transform, transform, transform, true);
+    internal void StepTo(in Transform transform) =>
+        (Previous, Current, Shown, HasHistory) = (HasHistory ? Current : transform, transform, transform, true);
 
     internal void Notice(in Transform transform)
     {
         if (!HasHistory || transform != Shown)
-            JumpTo(transform);
+            (Previous, Current, HasHistory) = (transform, transform, true);
     }
 
     internal readonly Transform Between(float share) => Previous == Current ? Current : new()

@@ -97,7 +97,7 @@ public class ArcadeTests
             display.Do("keyup d mousemove 2 18 mousedown 1");
             yield return new(() => match.Weapons.BoltsFired > fired && match.Hero.Aim.X < -0.9f);
 
-            display.Do($"mouseup 1 key Escape windowunmap {window}");
+            display.Do($"mouseup 1 windowunmap {window}");
             yield return new(() => match.Phase == Phase.Paused && game.Size == (0, 0));
 
             // The first of the red bars that show the hero's health lies at 48, 37 of 720.

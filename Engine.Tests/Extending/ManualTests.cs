@@ -7,14 +7,14 @@ public partial class ManualTests
     [GeneratedRegex("```(?:csharp|glsl)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Example { get; }
 
-    [Test]
-    public void EveryExampleIsPartOfADemoOrATest()
+    [TestCase("docs/extending.md", "Demos/CustomMaterial", "Demos/Outline", "Demos/Particles", "Engine.Tests/Extending")]
+    [TestCase("docs/first-game.md", "Engine.Tests/Hosting")]
+    public void EveryExampleIsPartOfADemoOrATest(string path, params string[] folders)
     {
-        string[] folders = ["Demos/CustomMaterial", "Demos/Outline", "Demos/Particles", "Engine.Tests/Extending"];
         var sources = folders
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Workbench.RepositoryRoot, folder), "*", SearchOption.AllDirectories))
             .Select(file => Squeezed(File.ReadAllText(file))).ToList();
-        var page = File.ReadAllText(Path.Combine(Workbench.RepositoryRoot, "docs/extending.md")).ReplaceLineEndings("\n");
+        var page = File.ReadAllText(Path.Combine(Workbench.RepositoryRoot, path)).ReplaceLineEndings("\n");
         var examples = Example.Matches(page).Select(match => match.Groups[1].Value).ToList();
         Assert.That(examples, Is.Not.Empty);
         Assert.That(examples.Where(example => !sources.Exists(source => source.Contains(Squeezed(example)))).ToList(), Is.Empty);

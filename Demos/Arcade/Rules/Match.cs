@@ -79,6 +79,8 @@ internal sealed class Match
             (Score, Best) = (Swarm.Points, Math.Max(Best, Swarm.Points));
     }
 
+    public void Pause() => Phase = Phase == Phase.Playing ? Phase.Paused : Phase;
+
     private static Intent Autopilot(float seconds) =>
         new(Ground.Direction(seconds * 0.9f) * 0.35f, Ground.Direction(0.15f + (seconds * 1.7f)), Fires: true);
 
