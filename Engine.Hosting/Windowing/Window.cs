@@ -107,7 +107,14 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
     {
         _gamepads?.Dispose();
         if (_window is not null)
+        {
+            // Left to SDL_DestroyWindow, leaving full screen races with an X11 window manager's removal of the frame,
+            // and Xlib ends the process on the error.
+            FullScreen = false;
+            SDL_SyncWindow(_window);
+            SDL_PumpEvents();
             SDL_DestroyWindow(_window);
+        }
         SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);
         if (SDL_WasInit(0) == 0)
             SDL_Quit();
