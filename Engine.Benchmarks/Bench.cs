@@ -22,7 +22,8 @@ internal sealed class Bench(bool isQuick, string? device)
     public int Objects => Sized(50_000);
 
     /// <summary>A path under artifacts/bench.</summary>
-    public static string Output(string name) => Path.Combine(Directory.CreateDirectory(Path.Combine(Root, "artifacts", "bench")).FullName, name);
+    public static string Output(string name) =>
+        Path.Combine(Directory.CreateDirectory(Path.Combine(Root, "artifacts", "bench")).FullName, name);
 
     public int Sized(int count) => isQuick ? Math.Max(1, count / 10) : count;
 
@@ -69,7 +70,8 @@ internal sealed class Bench(bool isQuick, string? device)
     {
         var heading = $"{Machine.Describe()}. The run took {Stopwatch.GetElapsedTime(_startedAt).TotalMinutes:0.0} minutes.";
         string[] notes = isQuick ? ["This was a quick run, at a tenth of the sizes.", .. _failures] : [.. _failures];
-        var markdown = string.Join("\n\n", [heading, .. _tables.Where(table => table.RowCount > 0).Select(table => table.ToMarkdown()), .. notes]) + "\n";
+        var markdown = string.Join(
+            "\n\n", [heading, .. _tables.Where(table => table.RowCount > 0).Select(table => table.ToMarkdown()), .. notes]) + "\n";
         Console.WriteLine($"\n{markdown}");
 
         File.WriteAllText(Output("results.md"), markdown);

@@ -13,8 +13,13 @@ var groups = new OrderedDictionary<string, Action<Bench>>
 };
 
 var only = new Option<string[]>("--only") { Description = "The groups to run. Default: all.", AllowMultipleArgumentsPerToken = true };
-var quick = new Option<bool>("--quick") { Description = "A tenth of the sizes and short runs, to see that each case works. No target is judged." };
-var device = new Option<string>("--device") { HelpName = "NAME", Description = "Default: lavapipe for the gpu group, and the best there is for others." };
+var quick =
+    new Option<bool>("--quick") { Description = "A tenth of the sizes and short runs, to see that each case works. No target is judged." };
+var device = new Option<string>("--device")
+{
+    HelpName = "NAME",
+    Description = "Default: lavapipe for the gpu group, and the best there is for others."
+};
 var root = new RootCommand("Measures the engine and its peers, and writes a table and a chart under artifacts/bench.")
 {
     only.AcceptOnlyFromAmong([.. groups.Keys]), quick, device, GrowthScenes.Command(),

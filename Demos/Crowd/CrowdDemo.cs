@@ -23,7 +23,8 @@ internal static class CrowdDemo
         var festival = new Festival(game.World, game.Renderer, figures);
 
         var from = new Vector3(0, 2.2f + festival.Radius * 0.1f, festival.Radius + 6.5f);
-        var camera = game.World.Create(Transform.LookingAt(from, to: new(0, 0, festival.Radius * 0.68f - 2)), Camera.Perspective(MathF.PI / 4));
+        var camera = game.World.Create(
+            Transform.LookingAt(from, to: new(0, 0, festival.Radius * 0.68f - 2)), Camera.Perspective(MathF.PI / 4));
         var sun = new DirectionalLight { Color = new(1, 0.94f, 0.84f), ShadowDistance = 2 * festival.Radius + 10 };
         game.World.Create(Transform.LookingAt(from: new(-4, 5, 3), to: Vector3.Zero), sun);
         game.Renderer.Sky = new Sky { FogDensity = 0.003f };

@@ -34,7 +34,8 @@ internal sealed class Festival
             AddRing(ring, count, bodies, cloth);
         }
 
-        world.Create(Transform.Identity, renderer.AddMesh(Ground()), renderer.AddMaterial(new PbrMaterial { Roughness = 0.9f, CastsShadows = false }));
+        world.Create(Transform.Identity, renderer.AddMesh(Ground()),
+            renderer.AddMaterial(new PbrMaterial { Roughness = 0.9f, CastsShadows = false }));
     }
 
     /// <summary>Of the outermost ring, in metres.</summary>
@@ -58,7 +59,8 @@ internal sealed class Festival
         for (var i = 0; i < count; i++)
         {
             var (angle, size) = ((i + Between(0, 0.4f)) * MathF.Tau / count, Between(0.85f, 1.1f));
-            var place = Transform.At(new Vector3(MathF.Sin(angle), 0, MathF.Cos(angle)) * (Radius + Between(-0.3f, 0.3f))) with { Scale = new(size) };
+            var position = new Vector3(MathF.Sin(angle), 0, MathF.Cos(angle)) * (Radius + Between(-0.3f, 0.3f));
+            var place = new Transform { Position = position, Scale = new(size) };
             place.RotateY(angle + MathF.Sign(speed) * MathF.PI / 2);
 
             var figure = _world.Create(place, Pick(bodies), cloth, new MorphWeights([MathF.Pow(Between(0, 1.1f), 3)]));

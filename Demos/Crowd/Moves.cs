@@ -63,7 +63,8 @@ internal static class Moves
         float[] phases = [.. Enumerable.Range(0, Keys).Select(key => key * MathF.Tau / (Keys - 1))];
         float[] times = [.. phases.Select(phase => phase / MathF.Tau * seconds)];
         Vector3[] hips = [.. phases.Select(phase => Rig.PlaceOf(Joint.Hips) + sway(phase))];
-        var turns = Enum.GetValues<Joint>().Select(joint => AnimationChannel.Rotation((int)joint, times, [.. phases.Select(phase => Turn(joint, phase))]));
+        var turns = Enum.GetValues<Joint>()
+            .Select(joint => AnimationChannel.Rotation((int)joint, times, [.. phases.Select(phase => Turn(joint, phase))]));
         return new AnimationClip(name, [AnimationChannel.Translation((int)Joint.Hips, times, hips), .. turns]);
 
         Quaternion Turn(Joint joint, float phase)

@@ -7,13 +7,15 @@ internal static class CpuCases
 
     public static void Run(Bench bench)
     {
-        var times = bench.AddTable("CPU time a frame", "Case", "ms", "Floors", "ms from outside", "Floor, ms", "Uploaded, bytes", "Allocated, bytes", "Target");
+        var times = bench.AddTable(
+            "CPU time a frame", "Case", "ms", "Floors", "ms from outside", "Floor, ms", "Uploaded, bytes", "Allocated, bytes", "Target");
         var still = Measure(bench, bench.Objects, "--moving 0");
         times.Note = $"{bench.Objects:N0} objects and {still.Long["views"]} views, recorded for {still.Long.Device}.";
         Add("Nothing moves", still, "0.5 floors", still.Floors <= 0.5);
 
         var (few, all) = (Measure(bench, bench.Objects, "--moving 1"), Measure(bench, bench.Objects, "--moving 100"));
-        Add("1% moves", few, "1 floor, 3% of a full upload", few.Floors <= 1 && few.Long["uploadedBytes"] <= 0.03 * all.Long["uploadedBytes"]);
+        Add("1% moves", few, "1 floor, 3% of a full upload",
+            few.Floors <= 1 && few.Long["uploadedBytes"] <= 0.03 * all.Long["uploadedBytes"]);
         Add("Everything moves", all, "3 floors", all.Floors <= 3);
         bench.Try("Moving in parallel", () =>
             Add("Everything moves, in parallel", Measure(bench, bench.Objects, "--moving 100 --parallel"), null, true));
@@ -31,7 +33,8 @@ internal static class CpuCases
         {
             var run = timing.Long;
             var verdict = target is null ? "" : bench.Judge($"{target}, no allocation", isMet && run["allocatedBytes"] == 0);
-            times.Add(name, run["cpuMs"], run["cpuMs"] / run["copyFloorMs"], timing.OutsideMs, run["copyFloorMs"], run["uploadedBytes"], run["allocatedBytes"], verdict);
+            times.Add(name, run["cpuMs"], run["cpuMs"] / run["copyFloorMs"], timing.OutsideMs, run["copyFloorMs"], run["uploadedBytes"],
+                run["allocatedBytes"], verdict);
             bench.Chart.Add("The engine's CPU time a frame, in ms", name, run["cpuMs"]);
         }
 

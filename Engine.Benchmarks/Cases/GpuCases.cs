@@ -10,11 +10,13 @@ internal static class GpuCases
     public static void Run(Bench bench)
     {
         var table = bench.AddTable(
-            "Frame time against brute force", "View", "ms", "Brute force, ms", "Gain", "Triangles", "Brute force triangles", "Difference, levels", "Target");
+            "Frame time against brute force", "View", "ms", "Brute force, ms", "Gain", "Triangles", "Brute force triangles",
+            "Difference, levels", "Target");
         foreach (var (view, gain) in (ReadOnlySpan<(string, int)>)[("overview", 15), ("street", 30)])
         {
             // The first frame builds pipelines and is not counted. The pictures must be of the same frame, as things move.
-            var (options, ours, theirs) = ($"--objects {bench.Objects} --view {view}", Bench.Output($"{view}.png"), Bench.Output($"{view}-brute-force.png"));
+            var (options, ours, theirs) =
+                ($"--objects {bench.Objects} --view {view}", Bench.Output($"{view}.png"), Bench.Output($"{view}-brute-force.png"));
             var brute = bench.Stress($"{options} --frames 2 --brute-force", "lavapipe", theirs);
             var start = bench.Stress($"{options} --frames 2", "lavapipe", ours);
             var fast = bench.IsQuick ? start : bench.Stress($"{options} --frames 12", "lavapipe");
@@ -36,12 +38,14 @@ internal static class GpuCases
     public static void DrawAMillion(Bench bench)
     {
         var count = bench.Sized(1_000_000);
-        var table = bench.AddTable($"{count:N0} objects, drawn at 1280x720", "Device", "Frame, ms", "Visible objects", "Triangles", "Peak memory, MB");
+        var table = bench.AddTable(
+            $"{count:N0} objects, drawn at 1280x720", "Device", "Frame, ms", "Visible objects", "Triangles", "Peak memory, MB");
         foreach (var device in bench.Device is { } chosen ? [chosen] : (string[])["lavapipe", "SwiftShader"])
         {
             bench.Try($"Drawing {count:N0} objects on {device}", () =>
             {
-                var run = Bench.Game("Demos.dll", $"stress --objects {count} --frames 2", device, Bench.Output($"million-{table.RowCount + 1}.png"));
+                var run = Bench.Game(
+                    "Demos.dll", $"stress --objects {count} --frames 2", device, Bench.Output($"million-{table.RowCount + 1}.png"));
                 if (run["objects"] != count || run["visibleObjects"] == 0)
                     throw new CaseFailedException($"It has {run["objects"]} objects, and shows {run["visibleObjects"]}.");
                 table.Add(run.Device, run["frameMs"], run["visibleObjects"], run["trianglesDrawn"], run.PeakBytes / 1e6);

@@ -6,7 +6,8 @@ internal static class GrowthCases
     public static void Run(Bench bench)
     {
         var table = bench.AddTable(
-            "Growth to ten times the size", "What grows", "Usual size", "Frame, ms", "At 10x", "Ratio", "To the first frame, ms", "At 10x", "Ratio", "Target");
+            "Growth to ten times the size", "What grows", "Usual size", "Frame, ms", "At 10x", "Ratio", "To the first frame, ms", "At 10x",
+            "Ratio", "Target");
         foreach (var (name, scene) in GrowthScenes.All)
         {
             bench.Try($"The growth of {name}", () =>

@@ -26,8 +26,10 @@ internal static class PeerCases
             if (!OperatingSystem.IsLinux())
                 throw new CaseFailedException("It needs Xvfb and Mesa's driver that does nothing, and so Linux.");
             var folder = Bench.Output("monogame");
-            Child.Run("Building the MonoGame peer", "dotnet", "build", Path.Combine(Sources, "MonoGame"), "-c", "Release", "-o", folder, "-v", "q", "--disable-build-servers");
-            AddPeer("MonoGame, a draw per object", "xvfb-run", "-a", "env", "GALLIUM_NOOP=1", "dotnet", Path.Combine(folder, "MonoGamePeer.dll"), town, seconds);
+            Child.Run("Building the MonoGame peer", "dotnet", "build", Path.Combine(Sources, "MonoGame"), "-c", "Release", "-o", folder,
+                "-v", "q", "--disable-build-servers");
+            AddPeer("MonoGame, a draw per object", "xvfb-run", "-a", "env", "GALLIUM_NOOP=1", "dotnet",
+                Path.Combine(folder, "MonoGamePeer.dll"), town, seconds);
         });
 
         // A few seconds each, so that the runtime has optimised the frame before the part that counts.
@@ -54,7 +56,8 @@ internal static class PeerCases
         var folder = Directory.CreateDirectory(Bench.Output("three")).FullName;
         foreach (var file in Directory.GetFiles(Path.Combine(Sources, "Three")))
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), overwrite: true);
-        Child.Run("Installing three.js", "npm", "install", "--prefix", folder, "--no-package-lock", "--no-audit", "--no-fund", "--ignore-scripts");
+        Child.Run("Installing three.js", "npm", "install", "--prefix", folder, "--no-package-lock", "--no-audit", "--no-fund",
+            "--ignore-scripts");
         return Path.Combine(folder, "town.mjs");
     }
 }

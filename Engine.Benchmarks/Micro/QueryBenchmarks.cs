@@ -43,7 +43,8 @@ public class QueryBenchmarks
     }
 
     [Benchmark]
-    public void Lambda() => _world.Query(Moving, static (ref Transform transform, ref Velocity velocity) => transform.Position += velocity.Value);
+    public void Lambda() =>
+        _world.Query(Moving, static (ref Transform transform, ref Velocity velocity) => transform.Position += velocity.Value);
 
     private record struct Velocity(Vector3 Value);
 

@@ -30,7 +30,8 @@ internal static class TownExport
                 Indices = mesh.Indices.ToArray(),
             }),
             town.Textures,
-            Materials = town.Materials.Select(material => new { Color = Numbers(material.Color), material.Metallic, material.Roughness, material.Texture }),
+            Materials = town.Materials.Select(
+                material => new { Color = Numbers(material.Color), material.Metallic, material.Roughness, material.Texture }),
             Objects = town.Objects.Select(item => new { item.Mesh, item.Material, Matrix = Numbers(MatrixOf(item)) }),
         };
         using var file = File.Create(path);
@@ -45,7 +46,8 @@ internal static class TownExport
     {
         var (up, right) = (eye.Up * MathF.Tan(MathF.PI / 6), eye.Right * MathF.Tan(MathF.PI / 6) * 16 / 9);
         Vector3[] corners = [up + right, up - right, right - up, -up - right];
-        return BoundingSphere.Around([.. corners.SelectMany(corner => new[] { near, far }.Select(depth => eye.Position + (eye.Forward + corner) * depth))]);
+        return BoundingSphere.Around(
+            [.. corners.SelectMany(corner => new[] { near, far }.Select(depth => eye.Position + (eye.Forward + corner) * depth))]);
     }
 
     private static float[] Numbers<T>(params ReadOnlySpan<T> values) where T : unmanaged => MemoryMarshal.Cast<T, float>(values).ToArray();

@@ -49,7 +49,8 @@ internal sealed class Chart
         }
 
         shapes.Add(Text("Shorter is better. Each line is ten times the one before.", Margin, y + 4, "start", ("font-size", 11)));
-        var svg = Element("svg", ("width", Width), ("height", y + Margin), ("viewBox", $"0 0 {Width} {y + Margin}"), ("font-family", "sans-serif"), ("font-size", 13));
+        var svg = Element("svg", ("width", Width), ("height", y + Margin), ("viewBox", $"0 0 {Width} {y + Margin}"),
+            ("font-family", "sans-serif"), ("font-size", 13));
         svg.Add(Box(0, 0, Width, y + Margin, "#ffffff"), shapes);
         return svg;
     }

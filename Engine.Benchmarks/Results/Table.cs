@@ -22,7 +22,8 @@ internal sealed class Table(string title, string[] columns)
 
     public string ToMarkdown()
     {
-        var cells = columns.Select((name, i) => Column(name, [.. _rows.Select(row => row.ElementAtOrDefault(i))])).OfType<string[]>().ToArray();
+        var cells = columns.Select((name, i) => Column(name, [.. _rows.Select(row => row.ElementAtOrDefault(i))])).OfType<string[]>()
+            .ToArray();
         var lines = Enumerable.Range(0, _rows.Count + 2).Select(line => $"| {string.Join(" | ", cells.Select(column => column[line]))} |");
         return $"### {title}\n\n{(Note == "" ? "" : Note + "\n\n")}{string.Join('\n', lines)}";
     }
@@ -30,7 +31,8 @@ internal sealed class Table(string title, string[] columns)
     /// <summary>The heading, the rule and the cells, all of one width; or null if every cell is empty.</summary>
     private static string[]? Column(string name, object?[] values)
     {
-        string[] texts = [name, .. values.Select(value => value switch { double number => Format(number), int count => Format(count), _ => $"{value}" })];
+        string[] texts = [name,
+            .. values.Select(value => value switch { double number => Format(number), int count => Format(count), _ => $"{value}" })];
         if (texts.Skip(1).All(text => text == ""))
             return null;
         var (width, isNumeric) = (Math.Max(3, texts.Max(text => text.Length)), values.Any(value => value is double or int));

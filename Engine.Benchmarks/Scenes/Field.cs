@@ -50,7 +50,11 @@ internal sealed record Field(int Objects, int Meshes = 100, int Materials = 100,
         });
 
         PbrMaterial Paint(int index) =>
-            new() { BaseColor = new(random.NextSingle(), random.NextSingle(), random.NextSingle(), 1), BaseColorTexture = textures[index % Textures] };
+            new()
+            {
+                BaseColor = new(random.NextSingle(), random.NextSingle(), random.NextSingle(), 1),
+                BaseColorTexture = textures[index % Textures]
+            };
 
         TextureData Noise()
         {

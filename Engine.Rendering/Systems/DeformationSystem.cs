@@ -154,7 +154,8 @@ internal sealed class DeformationSystem : IDisposable
         if (figure.Description.Skeleton != default)
             return "It has a SkeletonHandle, and also a SkinBinding or morph weights. Keep one: a skeleton can hold the weights too.";
         MorphWeights weights = default;
-        if (!(_world.IsAlive(figure.WeightSource) && _world.TryGet(figure.WeightSource, out weights)) && figure.WeightSource != figure.Entity)
+        var hasWeights = _world.IsAlive(figure.WeightSource) && _world.TryGet(figure.WeightSource, out weights);
+        if (!hasWeights && figure.WeightSource != figure.Entity)
             return $"Its MorphSource, {figure.WeightSource}, is dead or has no MorphWeights.";
         if (figure.Skin.Joints.IsEmpty)
             _palette.Clear(JointPalette.WorldMatrix(_world, figure.Entity));

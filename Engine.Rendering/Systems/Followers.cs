@@ -23,7 +23,8 @@ internal sealed class Followers<T> : IDisposable where T : Follower
     {
         _world = world;
         _tracker = world.Track(
-            new QueryDescription().WithAll<Followed>(), ComponentType.Of<Transform>(), ComponentType.Of<WorldTransform>(), ComponentType.Of<MorphWeights>());
+            new QueryDescription().WithAll<Followed>(), ComponentType.Of<Transform>(), ComponentType.Of<WorldTransform>(),
+            ComponentType.Of<MorphWeights>());
     }
 
     /// <summary>Those that are due, each once. The caller resets and clears them.</summary>

@@ -38,7 +38,8 @@ public class ChannelTests
     [TestCase(-3f)]
     public void RotationsTurnSteadilyAlongTheShorterArcWhateverTheirLengthOrSign(float factor)
     {
-        var channel = AnimationChannel.Rotation(0, [0, 1], [Quaternion.Identity, Quaternion.CreateFromAxisAngle(Vector3.UnitY, 2.4f) * factor]);
+        var channel = AnimationChannel.Rotation(
+            0, [0, 1], [Quaternion.Identity, Quaternion.CreateFromAxisAngle(Vector3.UnitY, 2.4f) * factor]);
         Assert.That(Sample(channel, 0.25f), Is.EqualTo([0, MathF.Sin(0.3f), 0, MathF.Cos(0.3f)]).Within(1e-5f));
     }
 

@@ -80,7 +80,8 @@ public class DeformationTests(TestDevice device)
         stage.AddFrontCamera();
         var coarse = new MeshLevel(Puppets.Square().Skinned().Shifted(0, -0.5f).Build(), 1e-5f);
         var mesh = stage.Renderer.AddMesh(Puppets.Square().Skinned().Shifted(0, 0.5f).Build().WithLevels(coarse));
-        stage.World.Create(Transform.Identity, mesh, stage.Unlit(1, 1, 1), stage.Renderer.AddSkeleton([Matrix4x4.CreateTranslation(0.25f, 0, 0)], [1]));
+        stage.World.Create(
+            Transform.Identity, mesh, stage.Unlit(1, 1, 1), stage.Renderer.AddSkeleton([Matrix4x4.CreateTranslation(0.25f, 0, 0)], [1]));
         stage.AssertSquaresAt((0.25f, -0.5f));
 
         stage.Renderer.Culling.LevelsOfDetail = false;
@@ -93,7 +94,8 @@ public class DeformationTests(TestDevice device)
         using var stage = new Stage(device);
         stage.AddFrontCamera();
         stage.World.Create(Transform.LookingAt(new(0, 2, 3), Vector3.Zero), new DirectionalLight { CastsShadows = false });
-        var bumps = stage.Renderer.AddTexture(new TextureData(1, 1, new byte[] { 170, 90, 230, 255 }) { Format = Rendering.Gpu.PixelFormat.Rgba8 });
+        var bumps = stage.Renderer.AddTexture(
+            new TextureData(1, 1, new byte[] { 170, 90, 230, 255 }) { Format = Rendering.Gpu.PixelFormat.Rgba8 });
         var material = stage.Renderer.AddMaterial(new PbrMaterial { Roughness = 1, NormalTexture = bumps });
         var (normal, tangent) = (Vector3.Normalize(new(0, 0.6f, 0.8f)), Vector3.Normalize(new(1, 0.8f, -0.6f)));
         var pose = new Transform { Rotation = Quaternion.CreateFromYawPitchRoll(0.4f, 0.2f, 1), Scale = new(isMirrored ? -4 : 4, 4, 4) };
@@ -119,7 +121,8 @@ public class DeformationTests(TestDevice device)
         stage.AddFrontCamera();
         var matt = stage.Renderer.AddMaterial(new PbrMaterial { Roughness = 1, DoubleSided = true });
         stage.Add(Shapes.Quad(4), matt);
-        stage.World.Create(Transform.LookingAt(new(1, 0, 1), Vector3.Zero), new DirectionalLight { ShadowDistance = 12, ShadowMapSize = 512 });
+        stage.World.Create(
+            Transform.LookingAt(new(1, 0, 1), Vector3.Zero), new DirectionalLight { ShadowDistance = 12, ShadowMapSize = 512 });
 
         // At 45 degrees, a caster 4 above the wall shades the point 4 to its left.
         var joint = stage.World.Create(Transform.At(4.5f, 0, 4) with { Scale = new(2) });

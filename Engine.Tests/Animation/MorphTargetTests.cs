@@ -41,7 +41,8 @@ public class MorphTargetTests
     public void AGeneratedLevelKeepsAMorphOrOwnsUpToLosingIt()
     {
         var (positions, indices) = TestMeshes.Sheet(24, (_, _) => 0);
-        var full = new MeshBuilder(positions).WithIndices(indices).WithMorphTarget([.. positions.Select(Bump)]).Build().WithGeneratedLevels();
+        var full = new MeshBuilder(positions).WithIndices(indices).WithMorphTarget([.. positions.Select(Bump)]).Build()
+            .WithGeneratedLevels();
 
         Assert.That(full.CoarserLevels.Length, Is.Positive);
         foreach (var (level, error) in full.CoarserLevels)
@@ -52,7 +53,8 @@ public class MorphTargetTests
 
         static Vector3 Bump(Vector3 point) => new(0, 0, 0.3f * MathF.Exp(-40 * Vector3.DistanceSquared(point, new(0.5f, 0.5f, 0))));
 
-        static Mesh Morphed(Mesh mesh) => new MeshBuilder([.. mesh.Positions.ToArray().Select(point => point + Bump(point))]).WithIndices(mesh.Indices).Build();
+        static Mesh Morphed(Mesh mesh) =>
+            new MeshBuilder([.. mesh.Positions.ToArray().Select(point => point + Bump(point))]).WithIndices(mesh.Indices).Build();
     }
 
     [Test]
@@ -70,11 +72,13 @@ public class MorphTargetTests
     {
         Assert.That(() => Square().WithMorphTarget(Swing).WithMorphTarget(Swing, [Vector3.One]),
             Throws.ArgumentException.With.Message.Contains("1 normal offsets of morph target 1 for 4 positions"));
-        Assert.That(() => Square().WithMorphTarget([default, default, new(float.NaN), default]), Throws.ArgumentException.With.Message.Contains("[2]"));
+        Assert.That(() => Square().WithMorphTarget([default, default, new(float.NaN), default]),
+            Throws.ArgumentException.With.Message.Contains("[2]"));
         Assert.That(() => Square().WithMorphTarget(Swing).Build().WithLevels(new MeshLevel(Square().Build(), 1)),
             Throws.ArgumentException.With.Message.Contains("0 morph targets"));
     }
 
     private static MeshBuilder Square() =>
-        new MeshBuilder(Corners).WithIndices([0, 1, 2, 0, 2, 3]).WithTexCoords([.. Corners.Select(corner => new Vector2(corner.X, 1 - corner.Y))]);
+        new MeshBuilder(Corners).WithIndices([0, 1, 2, 0, 2, 3])
+            .WithTexCoords([.. Corners.Select(corner => new Vector2(corner.X, 1 - corner.Y))]);
 }

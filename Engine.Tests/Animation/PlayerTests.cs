@@ -164,7 +164,8 @@ public class PlayerTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Player.Speed = float.PositiveInfinity);
         Assert.Throws<ArgumentOutOfRangeException>(() => Player.Play(Far, -1));
         Assert.That(() => new MorphWeights(2)[2], Throws.InstanceOf<ArgumentException>().With.Message.Contains("2 morph weights"));
-        Assert.That(() => new SkinBinding([_entity], new Matrix4x4[2]), Throws.ArgumentException.With.Message.Contains("2 matrices for 1 joints"));
+        Assert.That(
+            () => new SkinBinding([_entity], new Matrix4x4[2]), Throws.ArgumentException.With.Message.Contains("2 matrices for 1 joints"));
         AssertX(after: 1, 10);
     }
 

@@ -28,7 +28,8 @@ internal static class Puppets
     {
         var picture = stage.Draw();
         var white = Enumerable.Range(0, 64 * 64).Where(i => picture[i % 64, i / 64] != Rgb.Black);
-        var expected = centers.SelectMany(at => Enumerable.Range(0, 64).Select(i => (28 - (int)(at.Y * 32) + i / 8) * 64 + 28 + (int)(at.X * 32) + i % 8));
+        var expected = centers.SelectMany(
+            at => Enumerable.Range(0, 64).Select(i => (28 - (int)(at.Y * 32) + i / 8) * 64 + 28 + (int)(at.X * 32) + i % 8));
         Assert.That(white.Select(i => (i % 64, i / 64)), Is.EqualTo(expected.Order().Select(i => (i % 64, i / 64))));
     }
 }

@@ -49,5 +49,6 @@ internal static class LevelGenerator
         .Take(MeasuredMorphTargets).Select(target => target.Index);
 
     /// <param name="shape">A morph target, or -1 for none.</param>
-    private static TriangleTree SurfaceOf(MeshData mesh, int shape) => new(new Mesh(shape < 0 ? mesh : mesh.MorphTargets[shape].ApplyTo(mesh)));
+    private static TriangleTree SurfaceOf(MeshData mesh, int shape) =>
+        new(new Mesh(shape < 0 ? mesh : mesh.MorphTargets[shape].ApplyTo(mesh)));
 }

@@ -6,7 +6,11 @@ internal static class NormalGenerator
     public static MeshData AddNormals(MeshData mesh)
     {
         var normals = Complete(mesh);
-        return mesh with { Normals = normals, MorphTargets = mesh.Normals.Length > 0 ? mesh.MorphTargets : [.. mesh.MorphTargets.Select(Shade)] };
+        return mesh with
+        {
+            Normals = normals,
+            MorphTargets = mesh.Normals.Length > 0 ? mesh.MorphTargets : [.. mesh.MorphTargets.Select(Shade)]
+        };
 
         MorphTarget Shade(MorphTarget target) =>
             target.WithNormals(target.Positions.IsEmpty ? [] : [.. Complete(target.ApplyTo(mesh)).Zip(normals, Vector3.Subtract)]);

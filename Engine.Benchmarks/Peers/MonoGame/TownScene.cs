@@ -5,7 +5,8 @@ using Microsoft.Xna.Framework.Graphics;
 namespace MonoGamePeer;
 
 internal sealed record Town(
-    float[] Eye, float[] Target, float[] Sun, float[][] Cascades, TownMesh[] Meshes, TownTexture[] Textures, TownMaterial[] Materials, TownObject[] Objects);
+    float[] Eye, float[] Target, float[] Sun, float[][] Cascades, TownMesh[] Meshes, TownTexture[] Textures, TownMaterial[] Materials,
+    TownObject[] Objects);
 
 internal sealed record TownMesh(float[] Positions, float[] Normals, float[] TexCoords, float[] Colors, int[] Indices);
 
@@ -96,7 +97,8 @@ internal sealed class TownScene
             if (item.Material != material && effect.TextureEnabled)
             {
                 material = item.Material;
-                (effect.DiffuseColor, effect.Texture) = (At<Vector3>(_town.Materials[material].Color), _textures[_town.Materials[material].Texture]);
+                (effect.DiffuseColor, effect.Texture) =
+                    (At<Vector3>(_town.Materials[material].Color), _textures[_town.Materials[material].Texture]);
             }
             effect.World = item.World;
             pass.Apply();
@@ -105,7 +107,13 @@ internal sealed class TownScene
     }
 
     private Item Place(TownObject item) =>
-        new() { Mesh = item.Mesh, Material = item.Material, World = At<Matrix>(item.Matrix), Bounds = _meshes[item.Mesh].Bounds.Transform(At<Matrix>(item.Matrix)) };
+        new()
+        {
+            Mesh = item.Mesh,
+            Material = item.Material,
+            World = At<Matrix>(item.Matrix),
+            Bounds = _meshes[item.Mesh].Bounds.Transform(At<Matrix>(item.Matrix))
+        };
 
     private Texture2D Upload(TownTexture image)
     {
@@ -118,7 +126,8 @@ internal sealed class TownScene
     {
         var data = new VertexPositionColorNormalTexture[mesh.Positions.Length / 3];
         for (var i = 0; i < data.Length; i++)
-            data[i] = new(At<Vector3>(mesh.Positions, i), new Color(At<Vector4>(mesh.Colors, i)), At<Vector3>(mesh.Normals, i), At<Vector2>(mesh.TexCoords, i));
+            data[i] = new(At<Vector3>(mesh.Positions, i), new Color(At<Vector4>(mesh.Colors, i)), At<Vector3>(mesh.Normals, i),
+                At<Vector2>(mesh.TexCoords, i));
         var vertices = new VertexBuffer(_device, VertexPositionColorNormalTexture.VertexDeclaration, data.Length, BufferUsage.WriteOnly);
         var indices = new IndexBuffer(_device, IndexElementSize.ThirtyTwoBits, mesh.Indices.Length, BufferUsage.WriteOnly);
         vertices.SetData(data);

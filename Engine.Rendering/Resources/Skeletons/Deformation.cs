@@ -35,8 +35,9 @@ internal sealed class Deformation
     public PoseShape Needs { get; }
 
     /// <summary>Null for a mesh that nothing can deform.</summary>
-    public static Deformation? Of(Mesh mesh) =>
-        mesh.JointCount > 0 || (!mesh.MorphTargets.IsEmpty && mesh.VertexCount > 0) ? new Deformation(mesh, MeshGeometry.LevelsOf(mesh)) : null;
+    public static Deformation? Of(Mesh mesh) => mesh.JointCount > 0 || (!mesh.MorphTargets.IsEmpty && mesh.VertexCount > 0)
+        ? new Deformation(mesh, MeshGeometry.LevelsOf(mesh))
+        : null;
 
     /// <summary>
     /// A level's morph targets as the skinning pass reads them: for each target, where its offsets of positions, normals and tangents

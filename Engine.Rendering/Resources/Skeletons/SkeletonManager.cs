@@ -189,7 +189,8 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
             if (vertexCount == 0)
                 continue;
             var job = new SkinJob(
-                GroupCount, skin.Mesh.Row, skin.Row, level, vertexCount, skeleton.FirstRow, skeleton.Shape.Joints, geometry.MorphsOf(level), weightCount);
+                GroupCount, skin.Mesh.Row, skin.Row, level, vertexCount, skeleton.FirstRow, skeleton.Shape.Joints, geometry.MorphsOf(level),
+                weightCount);
             if (JobCount >= Jobs.Count || Jobs[JobCount] != job)
                 Jobs.Edit(JobCount) = job;
             JobCount++;
@@ -209,7 +210,8 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
         catch (GraphicsException full) when (full is OutOfDeviceMemoryException or LimitExceededException)
         {
             if (!_isShortOfMemory)
-                uploader.Device.Logger.Fail($"Some objects are drawn unposed until there is room, such as the one added at {skin.Site}. {full.Message}");
+                uploader.Device.Logger.Fail(
+                    $"Some objects are drawn unposed until there is room, such as the one added at {skin.Site}. {full.Message}");
             (_isShortOfMemory, refusedBytes) = (true, bytes);
         }
     }

@@ -21,7 +21,9 @@ internal static class AnimatedValues
         if (MemoryMarshal.AsBytes(present).StartsWith(MemoryMarshal.AsBytes(values)))
             return;
 
-        values.CopyTo(property == AnimatedProperty.Weights ? location.Marked<MorphWeights>().Edit() : PartOf(ref location.Marked<Transform>(), property));
+        values.CopyTo(property == AnimatedProperty.Weights
+            ? location.Marked<MorphWeights>().Edit()
+            : PartOf(ref location.Marked<Transform>(), property));
     }
 
     private static ReadOnlySpan<float> Read(Location location, AnimatedProperty property) => property == AnimatedProperty.Weights

@@ -84,7 +84,8 @@ public sealed class AnimationChannel
 
     /// <summary>Takes the shorter arc between two unit quaternions.</summary>
     internal static void BlendRotations(ReadOnlySpan<float> from, ReadOnlySpan<float> to, float amount, Span<float> result) =>
-        Vector4.Normalize(Quaternion.Slerp(new Vector4(from).AsQuaternion(), new Vector4(to).AsQuaternion(), amount).AsVector4()).CopyTo(result);
+        Vector4.Normalize(Quaternion.Slerp(new Vector4(from).AsQuaternion(), new Vector4(to).AsQuaternion(), amount).AsVector4())
+            .CopyTo(result);
 
     /// <summary>Writes <see cref="Width"/> numbers.</summary>
     internal void Sample(float time, Span<float> result)
@@ -103,7 +104,8 @@ public sealed class AnimationChannel
 
     private static int ValuesPerKey(Interpolation interpolation) => interpolation == Interpolation.CubicSpline ? 3 : 1;
 
-    private static Vector4 UnitRotation(Vector4 rotation) => rotation.Length() is > 1e-12f and < 1e12f and var length ? rotation / length : Vector4.UnitW;
+    private static Vector4 UnitRotation(Vector4 rotation) =>
+        rotation.Length() is > 1e-12f and < 1e12f and var length ? rotation / length : Vector4.UnitW;
 
     private int FirstKeyAfter(float time)
     {
