@@ -13,7 +13,8 @@ public static class AssetLoading
     /// </summary>
     /// <param name="transform">That of the root. The default is the identity.</param>
     /// <exception cref="AssetException">It is missing, broken or too large, or requires an extension that is not supported.</exception>
-    public static ModelInstance LoadModel(this World world, Renderer renderer, string path, Transform? transform = null, ModelOptions? options = null)
+    public static ModelInstance LoadModel(
+        this World world, Renderer renderer, string path, Transform? transform = null, ModelOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(world);
         using var model = Model.Load(renderer, path, options);
@@ -33,7 +34,8 @@ public static class AssetLoading
     /// <summary>Adds a cube texture from a DDS or KTX2 file, on any thread. The caller removes it.</summary>
     /// <exception cref="AssetException">It is missing, broken, too large, not a cube, or in an encoding that is not supported.</exception>
     public static CubeTextureHandle LoadCubeTexture(
-        this Renderer renderer, string path, ImageUse use = ImageUse.Color, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
+        this Renderer renderer, string path, ImageUse use = ImageUse.Color, [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0)
     {
         ArgumentNullException.ThrowIfNull(renderer);
         return renderer.AddCubeTexture(Load(path, isCube: true).ToTextureData(use), path, file, line);
@@ -48,13 +50,14 @@ public static class AssetLoading
     {
         ArgumentNullException.ThrowIfNull(renderer);
         var image = Image.Load(path);
-        var sky = new Sky { Ambient = 1, ShowsSuns = false };
+        var (sky, data) = (new Sky { Ambient = 1 }, image.ToTextureData());
         return image.IsCube
-            ? sky with { Texture = renderer.AddCubeTexture(image.ToTextureData(), path, file, line) }
-            : sky with { Panorama = renderer.AddTexture(image.ToTextureData() with { Sampler = new() { WrapV = Wrap.Clamp } }, path, file, line) };
+            ? sky with { Texture = renderer.AddCubeTexture(data, path, file, line) }
+            : sky with { Panorama = renderer.AddTexture(data with { Sampler = new() { WrapV = Wrap.Clamp } }, path, file, line) };
     }
 
     private static Image Load(string path, bool isCube) => Image.Load(path) is var image && image.IsCube == isCube
         ? image
-        : throw new AssetException(path, new InvalidDataException(isCube ? "It is flat, not a cube. Use LoadTexture." : "It is a cube. Use LoadCubeTexture."));
+        : throw new AssetException(
+            path, new InvalidDataException(isCube ? "It is flat, not a cube. Use LoadTexture." : "It is a cube. Use LoadCubeTexture."));
 }

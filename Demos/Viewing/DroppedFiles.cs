@@ -29,7 +29,8 @@ internal sealed class DroppedFiles(Game game, Viewer viewer, ModelOptions option
                 viewer.Show(done.GetAwaiter().GetResult());
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException or LimitExceededException or OutOfDeviceMemoryException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException
+            or LimitExceededException or OutOfDeviceMemoryException)
         {
             Error = error.Message;
             (game.Options.Output ?? Console.Error).WriteLine($"error: {Error}");
@@ -46,7 +47,8 @@ internal sealed class DroppedFiles(Game game, Viewer viewer, ModelOptions option
     {
         // People drop a model's whole folder, or the model together with its buffers and images.
         Error = null;
-        var model = dropped.SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path).Order().ToArray() : [path]).FirstOrDefault(IsModel);
+        var model = dropped.SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path).Order().ToArray() : [path])
+            .FirstOrDefault(IsModel);
         if (model is null && Path.GetExtension(dropped[0]).ToUpperInvariant() is ".HDR" or ".DDS" or ".KTX2" or ".PNG" or ".JPG" or ".JPEG")
         {
             viewer.ShowSky(game.Renderer.LoadSky(dropped[0]));

@@ -13,6 +13,15 @@ internal sealed class Viewer : IDisposable
     private static readonly QueryDescription Suns = new QueryDescription().WithAll<DirectionalLight>();
     private static readonly QueryDescription Lights = new QueryDescription().WithAny<DirectionalLight, PointLight, SpotLight>();
 
+    /// <summary>Paler than the default sky, whose blue would tint the model.</summary>
+    private static readonly Sky Haze = new()
+    {
+        Zenith = new(0.55f, 0.64f, 0.80f),
+        Horizon = new(0.84f, 0.86f, 0.90f),
+        Ground = new(0.26f, 0.25f, 0.24f),
+        Ambient = 0.9f,
+    };
+
     private readonly Game _game;
     private readonly bool _isPlain;
     private readonly Entity _orbiter;
@@ -28,8 +37,7 @@ internal sealed class Viewer : IDisposable
         _sun = game.World.Create(Transform.LookingAt(from: new(-2, 5, 4), to: Vector3.Zero));
         _orbit = new OrbitCamera(game, _orbiter);
         Drops = new DroppedFiles(game, this, loading);
-        if (isPlain)
-            game.Renderer.Sky = Sky.Solid(Vector3.Zero);
+        game.Renderer.Sky = isPlain ? Sky.Solid(Vector3.Zero) : Haze;
         game.OnUpdate(Drops.Update);
         game.OnUpdate(_orbit.Update);
         game.OnUpdate(FitToDistance);
@@ -111,7 +119,8 @@ internal sealed class Viewer : IDisposable
     {
         var aspect = _game.Size is ( > 0 and var width, > 0 and var height) ? (float)width / height : 1;
         var halfAngle = MathF.Atan(MathF.Tan(FieldOfView / 2) * MathF.Min(aspect, 1));
-        (_orbit.Target, _orbit.Distance, _orbit.Yaw, _orbit.Pitch) = (Instance.Bounds.Center, 1.08f * Radius / MathF.Sin(halfAngle), 0.35f, 0.25f);
+        (_orbit.Target, _orbit.Distance) = (Instance.Bounds.Center, 1.08f * Radius / MathF.Sin(halfAngle));
+        (_orbit.Yaw, _orbit.Pitch) = (0.35f, 0.25f);
         (_orbit.MinDistance, _orbit.MaxDistance) = (Radius / 1000, Radius * 1000);
     }
 
@@ -125,8 +134,9 @@ internal sealed class Viewer : IDisposable
     {
         if (World.Has<DirectionalLight>(_sun))
             World.Remove<DirectionalLight>(_sun);
-        if (!_isPlain && World.CountEntities(Lights) == 0 && _game.Renderer.Sky.Panorama == default && _game.Renderer.Sky.Texture == default)
-            World.Add(_sun, new DirectionalLight { Intensity = 2.5f });
+        if (!_isPlain && World.CountEntities(Lights) == 0 && _game.Renderer.Sky.Panorama == default
+            && _game.Renderer.Sky.Texture == default)
+            World.Add(_sun, new DirectionalLight { Intensity = 2 });
     }
 
     /// <summary>A model may be a millimetre or a kilometre across, so the near plane and the reach of shadows follow the camera.</summary>

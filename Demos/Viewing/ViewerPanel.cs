@@ -84,7 +84,8 @@ internal sealed class ViewerPanel(World world, Viewer viewer)
         ImGui.Separator();
         if (viewer.Drops.Progress is { } progress)
             ImGui.ProgressBar(progress);
-        ImGui.TextUnformatted(viewer.Drops.Error ?? "Drag to orbit, right-drag to pan, and scroll to zoom. Drop a model or a panorama to open it.");
+        ImGui.TextUnformatted(
+            viewer.Drops.Error ?? "Drag to orbit, right-drag to pan, and scroll to zoom. Drop a model or a panorama to open it.");
         if (viewer.Model.Warnings.Count > 0 && ImGui.CollapsingHeader("Warnings"))
         {
             foreach (var warning in viewer.Model.Warnings)

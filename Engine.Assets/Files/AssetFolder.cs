@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Engine.Assets;
@@ -50,9 +49,12 @@ internal sealed partial class AssetFolder(string? folder, bool allowsOutside, Ca
 
         // Exporters leave in paths from the artist's machine, while the file travels beside the model.
         var isAbsolute = AbsolutePath().IsMatch(spellings[0]);
-        if (isAbsolute && MatchSpelling(Path.Join(root, Path.GetFileName(spellings[0]))) is { } beside && IsWithin(FollowLinks(root), FollowLinks(beside)))
+        if (isAbsolute && MatchSpelling(Path.Join(root, Path.GetFileName(spellings[0]))) is { } beside
+            && IsWithin(FollowLinks(root), FollowLinks(beside)))
             return beside;
-        throw allowsOutside || (IsWithin(root, paths[0]) && !isAbsolute) ? new FileNotFoundException($"There is no file {paths[0]}.") : Outside();
+        throw allowsOutside || (IsWithin(root, paths[0]) && !isAbsolute)
+            ? new FileNotFoundException($"There is no file {paths[0]}.")
+            : Outside();
     }
 
     private static string ToPath(string uri)
@@ -62,13 +64,18 @@ internal sealed partial class AssetFolder(string? folder, bool allowsOutside, Ca
         // On Windows, two slashes name another machine, and /??/ can be made to.
         if (path.StartsWith("//", StringComparison.Ordinal) || path.StartsWith("/??/", StringComparison.Ordinal) || Scheme().IsMatch(path))
             throw new InvalidDataException("It is a network address, and those are never fetched. Put the file beside the model.");
-        return path.Length == 0 || path.Contains('\0') ? throw new InvalidDataException("It is not the name of a file.") : path;
+        return path.Length == 0 || path.AsSpan().ContainsAny('\0', '\uFFFE')
+            ? throw new InvalidDataException("It is not the name of a file.")
+            : path;
     }
 
     private static bool IsWithin(string root, string path) =>
-        Path.GetRelativePath(root, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(root, path) is var relative && !Path.IsPathRooted(relative)
+            && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
-    /// <summary>The entry with this path; or else one that differs as Windows and macOS allow, in case or in how accents are stored.</summary>
+    /// <summary>
+    /// The entry with this path; or else one that differs as Windows and macOS allow, in case or in how accents are stored.
+    /// </summary>
     private static string? MatchSpelling(string path)
     {
         var found = Path.GetPathRoot(path)!;
@@ -76,15 +83,16 @@ internal sealed partial class AssetFolder(string? folder, bool allowsOutside, Ca
         {
             if (Path.Exists(Path.Join(found, name)))
                 found = Path.Join(found, name);
-            else if (Directory.Exists(found) && Directory.EnumerateFileSystemEntries(found).Where(entry => IsAlike(entry, name)).Min(StringComparer.Ordinal) is { } alike)
+            else if (Directory.Exists(found) && FindAlike(found, name) is { } alike)
                 found = alike;
             else
                 return null;
         }
         return found;
 
-        static bool IsAlike(string entry, string name) =>
-            Path.GetFileName(entry).Normalize(NormalizationForm.FormC).Equals(name.Normalize(NormalizationForm.FormC), StringComparison.OrdinalIgnoreCase);
+        static string? FindAlike(string folder, string name) => Directory.EnumerateFileSystemEntries(folder)
+            .Where(entry => Path.GetFileName(entry).Normalize().Equals(name.Normalize(), StringComparison.OrdinalIgnoreCase))
+            .Min(StringComparer.Ordinal);
     }
 
     /// <summary>Where a path really leads: any folder on the way may be a link.</summary>

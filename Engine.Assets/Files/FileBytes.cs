@@ -42,12 +42,14 @@ internal static class FileBytes
     public static ReadOnlyMemory<byte> Part(this ReadOnlyMemory<byte> file, ulong offset, ulong length, string what) =>
         offset <= (ulong)file.Length && length <= (ulong)file.Length - offset
             ? file.Slice((int)offset, (int)length)
-            : throw new InvalidDataException($"It is truncated: {what} takes {length} bytes from byte {offset}, but there are {file.Length}.");
+            : throw new InvalidDataException(
+                $"It is truncated: {what} takes {length} bytes from byte {offset}, but there are {file.Length}.");
 
     public static uint UInt32At(this ReadOnlyMemory<byte> bytes, int offset) =>
         System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[offset..]);
 
-    public static ulong UInt64At(this ReadOnlyMemory<byte> bytes, int offset) => bytes.UInt32At(offset) | (ulong)bytes.UInt32At(offset + 4) << 32;
+    public static ulong UInt64At(this ReadOnlyMemory<byte> bytes, int offset) =>
+        bytes.UInt32At(offset) | (ulong)bytes.UInt32At(offset + 4) << 32;
 
     private static InvalidDataException Empty() => new("It is empty.");
 }

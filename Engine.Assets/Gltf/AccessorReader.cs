@@ -47,7 +47,8 @@ internal sealed class AccessorReader(GltfDocument document, JsonObject[] accesso
     {
         var width = System.Runtime.CompilerServices.Unsafe.SizeOf<T>() / sizeof(float);
         if (Width(index) != width)
-            throw new InvalidDataException($"accessors[{index}] is {accessors[index]["type"]}, but {use} needs {width} numbers an element.");
+            throw new InvalidDataException(
+                $"accessors[{index}] is {accessors[index]["type"]}, but {use} needs {width} numbers an element.");
         var isNormalized = isFraction || (bool?)accessors[index]["normalized"] == true;
         return MemoryMarshal.Cast<float, T>(_floats.GetOrAdd(isNormalized ? ~index : index, _ => new(() => Decode<float>(index,
             (bytes, count, stride, type) => new ScalarArray(bytes, 0, count, stride, type, isNormalized && SizeOf(type) < 4)))).Value);
@@ -60,11 +61,16 @@ internal sealed class AccessorReader(GltfDocument document, JsonObject[] accesso
         return _indices.GetOrAdd(index, _ => new(() => Decode(index, (bytes, count, _, type) => Integers(bytes, count, type)))).Value;
     }
 
-    private static IntegerArray Integers(Memory<byte> bytes, int count, EncodingType type) => new(bytes, 0, count,
-        SizeOf(type) switch { 1 => IndexEncodingType.UNSIGNED_BYTE, 2 => IndexEncodingType.UNSIGNED_SHORT, _ => IndexEncodingType.UNSIGNED_INT });
+    private static IntegerArray Integers(Memory<byte> bytes, int count, EncodingType type) => new(bytes, 0, count, SizeOf(type) switch
+    {
+        1 => IndexEncodingType.UNSIGNED_BYTE,
+        2 => IndexEncodingType.UNSIGNED_SHORT,
+        _ => IndexEncodingType.UNSIGNED_INT,
+    });
 
     // glTF has no signed 32-bit type, but exporters use it for indices.
-    private static EncodingType TypeOf(JsonNode owner) => (int)owner["componentType"]! is not SignedInt and var type ? (EncodingType)type : EncodingType.UNSIGNED_INT;
+    private static EncodingType TypeOf(JsonNode owner) =>
+        (int)owner["componentType"]! is not SignedInt and var type ? (EncodingType)type : EncodingType.UNSIGNED_INT;
 
     private static int SizeOf(EncodingType type) => type switch
     {
@@ -77,7 +83,8 @@ internal sealed class AccessorReader(GltfDocument document, JsonObject[] accesso
     private T[] Decode<T>(int index, Func<Memory<byte>, int, int, EncodingType, IReadOnlyList<T>> column)
     {
         var (count, width, type) = (Count(index), Width(index), TypeOf(accessors[index]));
-        AssetLimits.Check(Interlocked.Add(ref _decoded, (long)count * width), AssetLimits.AccessorNumbers, "or more numbers in its accessors");
+        AssetLimits.Check(
+            Interlocked.Add(ref _decoded, (long)count * width), AssetLimits.AccessorNumbers, "or more numbers in its accessors");
         var result = new T[count * width];
         if (Locate(index) is var (bytes, stride))
             Copy(bytes, stride, count, null);
@@ -85,9 +92,11 @@ internal sealed class AccessorReader(GltfDocument document, JsonObject[] accesso
         if (accessors[index]["sparse"] is { } sparse)
         {
             var (changes, placeType) = ((int)sparse["count"]!, TypeOf(sparse["indices"]!));
-            uint[] places = [.. Integers(Locate($"accessors[{index}].sparse.indices", sparse["indices"]!, changes, SizeOf(placeType)).Bytes, changes, placeType)];
+            var stored = Locate($"accessors[{index}].sparse.indices", sparse["indices"]!, changes, SizeOf(placeType));
+            uint[] places = [.. Integers(stored.Bytes, changes, placeType)];
             if (places.AsSpan().IndexOfAnyInRange((uint)count, uint.MaxValue) is >= 0 and var bad)
-                throw new InvalidDataException($"accessors[{index}] has the sparse index {places[bad]}, out of range for its {count} elements.");
+                throw new InvalidDataException(
+                    $"accessors[{index}] has the sparse index {places[bad]}, out of range for its {count} elements.");
             var values = Locate($"accessors[{index}].sparse.values", sparse["values"]!, changes, width * SizeOf(type));
             Copy(values.Bytes, values.Stride, changes, places);
         }
@@ -110,7 +119,8 @@ internal sealed class AccessorReader(GltfDocument document, JsonObject[] accesso
         if (accessor.ContainsKey("bufferView"))
             return Locate($"accessors[{index}]", accessor, count, Width(index) * SizeOf(TypeOf(accessor)));
         if (count > AssetLimits.ElementsWithoutData && count > _mostWithoutData.Value)
-            throw new InvalidDataException($"accessors[{index}] has a count of {count} and no data, and the limit for that is {_mostWithoutData.Value}.");
+            throw new InvalidDataException(
+                $"accessors[{index}] has a count of {count} and no data, and the limit for that is {_mostWithoutData.Value}.");
         return null;
     }
 
@@ -119,11 +129,13 @@ internal sealed class AccessorReader(GltfDocument document, JsonObject[] accesso
         var (view, offset) = ((int)owner["bufferView"]!, (int?)owner["byteOffset"] ?? 0);
         var (bytes, stride) = document.GetView(view);
         if (stride > 0 && stride < elementBytes)
-            throw new InvalidDataException($"{name} has elements of {elementBytes} bytes, but bufferViews[{view}] has a stride of {stride}.");
+            throw new InvalidDataException(
+                $"{name} has elements of {elementBytes} bytes, but bufferViews[{view}] has a stride of {stride}.");
         stride = Math.Max(stride, elementBytes);
         var end = count == 0 ? offset : offset + (count - 1L) * stride + elementBytes;
         return end <= bytes.Length
             ? (bytes[offset..], stride)
-            : throw new InvalidDataException($"{name} has a count of {count}, which takes {end} bytes, but bufferViews[{view}] has {bytes.Length}.");
+            : throw new InvalidDataException(
+                $"{name} has a count of {count}, which takes {end} bytes, but bufferViews[{view}] has {bytes.Length}.");
     }
 }

@@ -11,8 +11,10 @@ internal sealed class AnimationReader(GltfDocument document, IReadOnlyList<Model
     {
         cancellation.ThrowIfCancellationRequested();
         var samplers = GltfDocument.Items(animation["samplers"]);
-        var channels = GltfDocument.Items(animation["channels"]).Select((channel, k) => Read(channel, samplers, $"animations[{i}].channels[{k}]"));
-        return new AnimationClip((string?)animation["name"] is [_, ..] name ? name : $"Animation {i}", [.. channels.OfType<AnimationChannel>()]);
+        var channels = GltfDocument.Items(animation["channels"])
+            .Select((channel, k) => Read(channel, samplers, $"animations[{i}].channels[{k}]"));
+        return new AnimationClip(
+            (string?)animation["name"] is [_, ..] name ? name : $"Animation {i}", [.. channels.OfType<AnimationChannel>()]);
     })];
 
     private AnimationChannel? Read(JsonObject channel, JsonObject[] samplers, string name)
@@ -44,7 +46,8 @@ internal sealed class AnimationReader(GltfDocument document, IReadOnlyList<Model
                 "scale" => AnimationChannel.Scale(node, times, Keys<Vector3>(values), interpolation),
                 "weights" when nodes[node].Weights?.Values.Length is { } targets => accessors.Count(output) == values * targets
                     ? AnimationChannel.Weights(node, times, Keys<float>(values * targets, isFraction: true), interpolation)
-                    : throw new ArgumentException($"It has {accessors.Count(output)} weights for {times.Length} keys and {targets} morph targets."),
+                    : throw new ArgumentException(
+                        $"It has {accessors.Count(output)} weights for {times.Length} keys and {targets} morph targets."),
                 _ => null,
             };
         }

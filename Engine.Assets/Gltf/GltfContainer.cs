@@ -89,7 +89,8 @@ internal static class GltfContainer
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new InvalidDataException($"Its JSON is truncated or broken at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}: {cause}", error);
+            throw new InvalidDataException(
+                $"Its JSON is truncated or broken at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}: {cause}", error);
         }
     }
 
@@ -107,11 +108,13 @@ internal static class GltfContainer
         }
         if (version.ToString().Split('.')[0] != "2")
             throw OtherVersion(version.ToString());
-        if (asset.TryGetProperty("minVersion", out var least) && Version.TryParse(least.ToString(), out var needed) && needed is not { Major: < 2 } and not { Major: 2, Minor: 0 })
+        if (asset.TryGetProperty("minVersion", out var least) && Version.TryParse(least.ToString(), out var needed)
+            && needed is not { Major: < 2 } and not { Major: 2, Minor: 0 })
             throw OtherVersion(least.ToString());
     }
 
-    private static InvalidDataException OtherVersion(string version) => new($"It is glTF {version}, and only 2.0 is supported. Export it as glTF 2.0.");
+    private static InvalidDataException OtherVersion(string version) =>
+        new($"It is glTF {version}, and only 2.0 is supported. Export it as glTF 2.0.");
 
     private static string NameOtherKind(ReadOnlySpan<byte> file) => file switch
     {

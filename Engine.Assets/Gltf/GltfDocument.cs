@@ -25,7 +25,9 @@ internal sealed class GltfDocument
         Root = Parse(json);
     }
 
-    /// <summary>Nodes, meshes, materials and the rest, with their defaults filled in. It holds no bytes: those come from this class.</summary>
+    /// <summary>
+    /// Nodes, meshes, materials and the rest, with their defaults filled in. It holds no bytes: those come from this class.
+    /// </summary>
     public ModelRoot Root { get; }
 
     public AccessorReader Accessors { get; }
@@ -44,11 +46,13 @@ internal sealed class GltfDocument
         var (buffer, offset, length) = (_buffers[(int)view["buffer"]!], (int?)view["byteOffset"] ?? 0, (int)view["byteLength"]!);
         return (long)offset + length <= buffer.Length
             ? (buffer.AsMemory(offset, length), (int?)view["byteStride"] ?? 0)
-            : throw new InvalidDataException($"bufferViews[{index}] takes {length} bytes from byte {offset}, but its buffer has {buffer.Length}.");
+            : throw new InvalidDataException(
+                $"bufferViews[{index}] takes {length} bytes from byte {offset}, but its buffer has {buffer.Length}.");
     }
 
-    public string DescribeImage(int index) =>
-        $"images[{index}] {((string?)_images[index]["uri"] is { } uri ? AssetFolder.Describe(uri) : $"(embedded) {_images[index]["name"]}")}".TrimEnd();
+    public string DescribeImage(int index) => (string?)_images[index]["uri"] is { } uri
+        ? $"images[{index}] {AssetFolder.Describe(uri)}"
+        : $"images[{index}] (embedded) {_images[index]["name"]}".TrimEnd();
 
     public Image ReadImage(int index) => Image.Decode(
         (int?)_images[index]["bufferView"] is { } view ? GetView(view).Bytes
@@ -77,7 +81,8 @@ internal sealed class GltfDocument
             }
             catch (Exception error) when (AssetException.IsFaultOfFile(error))
             {
-                throw new InvalidDataException($"buffers[{index}]{(uri is null ? "" : $" {AssetFolder.Describe(uri)}")}: {error.Message}", error);
+                throw new InvalidDataException(
+                    $"buffers[{index}]{(uri is null ? "" : $" {AssetFolder.Describe(uri)}")}: {error.Message}", error);
             }
         }
     }

@@ -10,7 +10,8 @@ namespace Engine.Assets;
 /// One load of one file. All that can make the file fail is read first, and only then is anything given to the renderer; if that
 /// fails or is cancelled, it is taken back.
 /// </summary>
-internal sealed class GltfLoader(GltfDocument document, string name, ModelOptions options, IProgress<float>? progress, CancellationToken cancellation)
+internal sealed class GltfLoader(
+    GltfDocument document, string name, ModelOptions options, IProgress<float>? progress, CancellationToken cancellation)
 {
     /// <summary>A smaller mesh costs less to draw whole than its extra batches would.</summary>
     private const int FewestIndicesForLevels = 3 * 200;
@@ -30,7 +31,8 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
 
         var meshes = ReadMeshes(primitives);
         var parts = Array.ConvertAll(meshes, mesh => new ModelPart(mesh));
-        var reader = new NodeReader(document, primitives.Zip(parts).ToLookup(pair => pair.First.LogicalParent.LogicalIndex, pair => pair.Second), options);
+        var partsOfMeshes = primitives.Zip(parts).ToLookup(pair => pair.First.LogicalParent.LogicalIndex, pair => pair.Second);
+        var reader = new NodeReader(document, partsOfMeshes, options);
         ModelNode[] nodes = [.. document.Root.LogicalNodes.Select(reader.Read)];
         var animations = new AnimationReader(document, nodes).ReadAll(cancellation);
 
@@ -57,20 +59,35 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
         }
     }
 
-    private static Surface SurfaceOf(MeshPrimitive primitive) => new(primitive.Material, primitive.Material?.Unlit == true
-        || (PrimitiveIndices.TopologyOf(primitive.DrawPrimitiveType) != Topology.Triangles && primitive.GetVertexAccessor("NORMAL") is null));
+    private static Surface SurfaceOf(MeshPrimitive primitive)
+    {
+        var isTriangles = PrimitiveIndices.TopologyOf(primitive.DrawPrimitiveType) == Topology.Triangles;
+        var canBeLit = isTriangles || primitive.GetVertexAccessor("NORMAL") is not null;
+        return new(primitive.Material, primitive.Material?.Unlit == true || !canBeLit);
+    }
 
     /// <summary>Those that a node uses and that have something to draw.</summary>
     private MeshPrimitive[] FindPrimitives()
     {
-        var found = document.Root.LogicalNodes.Select(node => node.Mesh).Where(mesh => mesh is not null).Distinct()
-            .SelectMany(mesh => mesh.Primitives, (mesh, primitive) => (Primitive: primitive, Indices: PrimitiveReader.CountIndices(document, primitive)))
-            .Where(each => each.Indices > 0).ToArray();
-        AssetLimits.Check(found.Sum(each => each.Indices), AssetLimits.Indices, "indices");
-        AssetLimits.Check(found.Where(each => each.Primitive.MorphTargetsCount > 0).Sum(each => PrimitiveReader.CountTargets(each.Primitive.LogicalParent)
-            * Math.Min(each.Indices, document.Accessors.Count(each.Primitive.GetVertexAccessor("POSITION").LogicalIndex))),
-            AssetLimits.MorphedVertices, "vertices in its morph targets");
-        return [.. found.Select(each => each.Primitive)];
+        var found = new List<MeshPrimitive>();
+        long allIndices = 0, morphedVertices = 0;
+        foreach (var mesh in document.Root.LogicalNodes.Select(node => node.Mesh).Where(mesh => mesh is not null).Distinct())
+        {
+            var targets = PrimitiveReader.CountTargets(mesh);
+            foreach (var primitive in mesh.Primitives)
+            {
+                var indices = PrimitiveReader.CountIndices(document, primitive);
+                if (indices == 0)
+                    continue;
+                found.Add(primitive);
+                var vertices = Math.Min(indices, document.Accessors.Count(primitive.GetVertexAccessor("POSITION").LogicalIndex));
+                allIndices += indices;
+                morphedVertices += primitive.MorphTargetsCount > 0 ? targets * vertices : 0;
+            }
+        }
+        AssetLimits.Check(allIndices, AssetLimits.Indices, "indices");
+        AssetLimits.Check(morphedVertices, AssetLimits.MorphedVertices, "vertices in its morph targets");
+        return [.. found];
     }
 
     /// <summary>Reads the materials once with no textures, only to learn which they ask for.</summary>
@@ -101,7 +118,8 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
 
     private Mesh[] ReadMeshes(MeshPrimitive[] primitives)
     {
-        var targetCounts = primitives.Select(primitive => primitive.LogicalParent).Distinct().ToDictionary(mesh => mesh, PrimitiveReader.CountTargets);
+        var targetCounts = primitives.Select(primitive => primitive.LogicalParent).Distinct()
+            .ToDictionary(mesh => mesh, PrimitiveReader.CountTargets);
         var layouts = Array.ConvertAll(primitives, primitive => LayoutOf(primitive.Material));
         var meshes = new Mesh[primitives.Length];
         ForEach(meshes.Length, i =>
@@ -112,7 +130,9 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
         return meshes;
     }
 
-    /// <summary>An image is decoded once for all its uses, and let go before the next, so that a model's images are never all in memory.</summary>
+    /// <summary>
+    /// An image is decoded once for all its uses, and let go before the next, so that a model's images are never all in memory.
+    /// </summary>
     private void AddTextures(ModelResources resources, int index, IEnumerable<TextureRequest> requests)
     {
         var image = new Lazy<Image>(() => document.ReadImage(index));
@@ -120,7 +140,8 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
         {
             try
             {
-                _textures[request] = resources.Add(request.ToTextureData(image.Value, options.Anisotropy), $"{name}: {document.DescribeImage(index)}");
+                _textures[request] = resources.Add(
+                    request.ToTextureData(image.Value, options.Anisotropy), $"{name}: {document.DescribeImage(index)}");
             }
             catch (Exception error) when (AssetException.IsFaultOfFile(error) || error is NotSupportedException or LimitExceededException)
             {
@@ -132,7 +153,8 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
     private MaterialHandle AddMaterial(ModelResources resources, Surface surface)
     {
         var reader = new MaterialReader(surface.Material, LayoutOf(surface.Material), _textures.GetValueOrDefault);
-        var label = $"{name}: {(surface.Material is { } material ? material.Name ?? $"materials[{material.LogicalIndex}]" : "default material")}";
+        var label =
+            $"{name}: {(surface.Material is { } material ? material.Name ?? $"materials[{material.LogicalIndex}]" : "default material")}";
         return surface.IsUnlit ? resources.Add(reader.ReadUnlit(), label) : resources.Add(reader.ReadLit(), label);
     }
 
@@ -140,7 +162,8 @@ internal sealed class GltfLoader(GltfDocument document, string name, ModelOption
     {
         try
         {
-            Parallel.For(0, count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            var limits = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, count, limits, i =>
             {
                 step(i);
                 FinishStep();

@@ -3,7 +3,9 @@ using static Engine.Assets.GltfDocument;
 
 namespace Engine.Assets;
 
-/// <summary>Mends breaches of the specification that span several fields. Other viewers show such files, and SharpGLTF throws on them.</summary>
+/// <summary>
+/// Mends breaches of the specification that span several fields. Other viewers show such files, and SharpGLTF throws on them.
+/// </summary>
 internal static class GltfRepairs
 {
     public static void Apply(JsonObject json)

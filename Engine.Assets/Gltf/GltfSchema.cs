@@ -17,7 +17,9 @@ internal static class GltfSchema
         "KHR_materials_clearcoat", "KHR_materials_pbrSpecularGlossiness",
     ];
 
-    private static readonly JsonRule AccessorIndex = IndexInto("accessors"), ViewIndex = IndexInto("bufferViews"), NodeIndex = IndexInto("nodes");
+    private static readonly JsonRule AccessorIndex = IndexInto("accessors");
+    private static readonly JsonRule ViewIndex = IndexInto("bufferViews");
+    private static readonly JsonRule NodeIndex = IndexInto("nodes");
 
     private static readonly JsonRule Accessor = Fields(
         ("bufferView", ViewIndex), ("byteOffset", Whole), ("count!", Whole), ("normalized", Flag),
@@ -80,7 +82,8 @@ internal static class GltfSchema
 
     private static readonly JsonRule Root = Fields(
         ("buffers", ListOf(Fields(("uri", Text), ("byteLength", Whole)))),
-        ("bufferViews", ListOf(Fields(("buffer!", IndexInto("buffers")), ("byteOffset", Whole), ("byteLength!", Whole), ("byteStride", Whole)))),
+        ("bufferViews",
+            ListOf(Fields(("buffer!", IndexInto("buffers")), ("byteOffset", Whole), ("byteLength!", Whole), ("byteStride", Whole)))),
         ("accessors", ListOf(Accessor)),
         ("images", ListOf(Fields(("name", Text), ("uri", Text), ("bufferView", ViewIndex)))),
         ("samplers", ListOf(Fields(("magFilter", Setting), ("minFilter", Setting), ("wrapS", Setting), ("wrapT", Setting)))),
@@ -98,20 +101,23 @@ internal static class GltfSchema
     public static JsonObject Tidy(JsonElement root, Warnings warnings)
     {
         if (UnknownExtensions(root, "extensionsRequired") is [_, ..] required)
-            throw new InvalidDataException($"It requires {string.Join(" and ", required)}, which the engine does not support. Export it without.");
+            throw new InvalidDataException(
+                $"It requires {string.Join(" and ", required)}, which the engine does not support. Export it without.");
         foreach (var name in UnknownExtensions(root, "extensionsUsed"))
             warnings.Add($"The extension {name} is not supported, and was ignored.");
         return Root(root, new JsonPlace(root))!.AsObject();
     }
 
-    private static string[] UnknownExtensions(JsonElement root, string list) => root.TryGetProperty(list, out var names) && names.ValueKind == JsonValueKind.Array
-        ? [.. names.EnumerateArray().Select(name => name.ToString()).Except(SupportedExtensions)]
-        : [];
+    private static string[] UnknownExtensions(JsonElement root, string list) =>
+        root.TryGetProperty(list, out var names) && names.ValueKind == JsonValueKind.Array
+            ? [.. names.EnumerateArray().Select(name => name.ToString()).Except(SupportedExtensions)]
+            : [];
 
     // Exporters write -1 or 0 for a filter that they leave to the viewer.
     private static JsonNode? Setting(JsonElement value, JsonPlace place) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && number <= 0 ? null : Whole(value, place);
 
     // They also name scene 0 where they wrote none.
-    private static JsonNode? DefaultScene(JsonElement value, JsonPlace place) => value.GetRawText() == "0" ? null : IndexInto("scenes")(value, place);
+    private static JsonNode? DefaultScene(JsonElement value, JsonPlace place) =>
+        value.GetRawText() == "0" ? null : IndexInto("scenes")(value, place);
 }

@@ -19,7 +19,9 @@ internal sealed record JsonPlace(JsonElement Root, JsonPlace? Parent = null, str
     public override string ToString() => Parent is null ? "" : Name is null ? $"{Parent}[{Index}]" : $"{Parent}.{Name}".TrimStart('.');
 }
 
-/// <summary>The words that <see cref="GltfSchema"/> is written in. Each forgives what exporters do and what can mean only one thing.</summary>
+/// <summary>
+/// The words that <see cref="GltfSchema"/> is written in. Each forgives what exporters do and what can mean only one thing.
+/// </summary>
 internal static class JsonRules
 {
     public static JsonNode? Text(JsonElement value, JsonPlace place) => value.ToString();
@@ -38,7 +40,8 @@ internal static class JsonRules
 
     /// <summary>Zero or more. It may be written as 3.0.</summary>
     public static JsonNode? Whole(JsonElement value, JsonPlace place) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsInteger(number) && number is >= 0 and <= int.MaxValue
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsInteger(number)
+            && number is >= 0 and <= int.MaxValue
             ? (int)number
             : throw place.Fault(value, $"must be a whole number from 0 to {int.MaxValue}");
 
@@ -55,7 +58,9 @@ internal static class JsonRules
     };
 
     public static JsonRule OneOf(params int[] allowed) => (value, place) =>
-        Whole(value, place) is { } number && allowed.Contains((int)number) ? number : throw place.Fault(value, $"must be one of {string.Join(", ", allowed)}");
+        Whole(value, place) is { } number && allowed.Contains((int)number)
+            ? number
+            : throw place.Fault(value, $"must be one of {string.Join(", ", allowed)}");
 
     public static JsonRule OneOf(params string[] allowed) => (value, place) =>
         Array.Find(allowed, word => word.Equals(value.ToString(), StringComparison.OrdinalIgnoreCase))
@@ -69,7 +74,8 @@ internal static class JsonRules
     public static JsonRule Numbers(int count) => (value, place) =>
         value.ValueKind != JsonValueKind.Array || (value.GetArrayLength() is > 0 and var length && length < count)
             ? throw place.Fault(value, $"must be {count} numbers")
-            : value.GetArrayLength() == 0 ? null : new JsonArray([.. value.EnumerateArray().Take(count).Select((each, i) => Number(each, place[i]))]);
+            : value.GetArrayLength() == 0 ? null
+            : new JsonArray([.. value.EnumerateArray().Take(count).Select((each, i) => Number(each, place[i]))]);
 
     /// <summary>An object with any names.</summary>
     public static JsonRule MapOf(JsonRule item) => (value, place) => Collect(value, place, _ => item);

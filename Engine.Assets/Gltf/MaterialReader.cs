@@ -25,7 +25,8 @@ internal sealed class MaterialReader(Material? material, TexCoordLayout layout, 
 
     private string ColorChannel => IsSpecularGlossiness ? "Diffuse" : "BaseColor";
 
-    private Vector3 Emissive => Vector3.Max(Color("Emissive", Vector4.Zero).AsVector3() * Factor("Emissive", "EmissiveStrength", 1), Vector3.Zero);
+    private Vector3 Emissive =>
+        Vector3.Max(Color("Emissive", Vector4.Zero).AsVector3() * Factor("Emissive", "EmissiveStrength", 1), Vector3.Zero);
 
     /// <summary>Also for points and lines with no normals, which glTF shows in their base colour plus their emission.</summary>
     public UnlitMaterial ReadUnlit() => new()
@@ -86,14 +87,17 @@ internal sealed class MaterialReader(Material? material, TexCoordLayout layout, 
             Roughness = roughness.Texture == default ? 1 - glossiness : 1,
             MetallicRoughnessTexture = roughness,
             Ior = IorOfSpecularGlossiness,
-            SpecularColor = Vector3.Max((Vector3)_channels[Channel].Parameters.Single(each => each.Name == "SpecularFactor").Value, Vector3.Zero),
+            SpecularColor = Vector3.Max(
+                (Vector3)_channels[Channel].Parameters.Single(each => each.Name == "SpecularFactor").Value, Vector3.Zero),
             SpecularColorTexture = Map(Channel, ImageUse.Color),
         };
     }
 
-    private Vector4 Color(string channel, Vector4 absent) => _channels.TryGetValue(channel, out var found) ? Vector4.Max(found.Color, Vector4.Zero) : absent;
+    private Vector4 Color(string channel, Vector4 absent) =>
+        _channels.TryGetValue(channel, out var found) ? Vector4.Max(found.Color, Vector4.Zero) : absent;
 
-    private float Factor(string channel, string name, float absent) => _channels.TryGetValue(channel, out var found) ? found.GetFactor(name) : absent;
+    private float Factor(string channel, string name, float absent) =>
+        _channels.TryGetValue(channel, out var found) ? found.GetFactor(name) : absent;
 
     private float Fraction(string channel, string name, float absent) => Math.Clamp(Factor(channel, name, absent), 0, 1);
 

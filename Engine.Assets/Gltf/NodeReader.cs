@@ -21,7 +21,9 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
             Weights = PrimitiveReader.CountTargets(node.Mesh) is > 0 and var targets
                 ? new MorphWeights([.. node.MorphWeights.Concat(Enumerable.Repeat(0f, targets)).Take(targets)])
                 : null,
-            Camera = node.Camera is { } camera ? new ModelCamera(camera.LogicalIndex, camera.Name ?? node.Name ?? "", default, ReadLens(camera)) : null,
+            Camera = node.Camera is { } camera
+                ? new ModelCamera(camera.LogicalIndex, camera.Name ?? node.Name ?? "", default, ReadLens(camera))
+                : null,
             AddLight = options.LoadsLights && node.PunctualLight is { } light ? ReadLight(light) : null,
         };
     }
@@ -44,7 +46,9 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
     private Transform[]? ReadInstances(Node node, int partCount)
     {
         var attributes = partCount == 0 ? null : node.GetGpuInstancing()?.Accessors;
-        int? count = attributes is { Count: > 0 } ? attributes.Values.Min(accessor => document.Accessors.Count(accessor.LogicalIndex)) : null;
+        int? count = attributes is { Count: > 0 }
+            ? attributes.Values.Min(accessor => document.Accessors.Count(accessor.LogicalIndex))
+            : null;
         _entities += 1 + (long)partCount * (count ?? 1);
         AssetLimits.Check(_entities, AssetLimits.Entities, "or more nodes and instances of primitives");
         if (count is null)
@@ -68,7 +72,9 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
         return instances;
 
         ReadOnlySpan<T> Values<T>(string name) where T : unmanaged =>
-            attributes!.TryGetValue(name, out var accessor) ? document.Accessors.Read<T>(accessor.LogicalIndex, name, name == "ROTATION") : [];
+            attributes!.TryGetValue(name, out var accessor)
+                ? document.Accessors.Read<T>(accessor.LogicalIndex, name, name == "ROTATION")
+                : [];
     }
 
     private ModelSkin ReadSkin(Node node, int jointsNeeded)
@@ -76,7 +82,8 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
         var (skin, name) = (node.Skin, $"skins[{node.Skin.LogicalIndex}]");
         AssetLimits.Check(skin.JointsCount, ushort.MaxValue + 1, $"joints in {name}");
         if (jointsNeeded > skin.JointsCount)
-            throw new InvalidDataException($"meshes[{node.Mesh.LogicalIndex}] uses joint {jointsNeeded - 1}, out of range for the {skin.JointsCount} joints of {name}.");
+            throw new InvalidDataException(
+                $"meshes[{node.Mesh.LogicalIndex}] uses joint {jointsNeeded - 1}, out of range for the {skin.JointsCount} of {name}.");
         if (_skins.TryGetValue(skin, out var known))
             return known;
 
@@ -86,7 +93,7 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
         if (matrices.Length < skin.JointsCount)
             throw new InvalidDataException($"{name} has {skin.JointsCount} joints, but {matrices.Length} inverse bind matrices.");
         matrices = matrices[..skin.JointsCount];
-        if (Array.FindIndex(matrices, matrix => !float.IsFinite(Vector4.Sum(matrix.X + matrix.Y + matrix.Z + matrix.W))) is >= 0 and var bad)
+        if (Array.FindIndex(matrices, each => !float.IsFinite(Vector4.Sum(each.X + each.Y + each.Z + each.W))) is >= 0 and var bad)
             throw new InvalidDataException($"The inverse bind matrix of joint {bad} of {name} is not finite.");
         return _skins[skin] = new ModelSkin([.. skin.Joints.Select(joint => joint.LogicalIndex)], matrices);
     }
@@ -99,10 +106,12 @@ internal sealed class NodeReader(GltfDocument document, ILookup<int, ModelPart> 
             case CameraPerspective { VerticalFOV: > 0 and < MathF.PI } lens:
                 var near = lens.ZNear > 0 ? lens.ZNear : 0.01f;
                 return Camera.Perspective(lens.VerticalFOV, near, lens.ZFar > near ? lens.ZFar : float.PositiveInfinity);
-            case CameraOrthographic { YMag: not 0 } lens when lens.ZFar > lens.ZNear && float.IsFinite(2 * Math.Abs(lens.YMag) + lens.ZFar - lens.ZNear):
+            case CameraOrthographic { YMag: not 0 } lens when lens.ZFar > lens.ZNear
+                && float.IsFinite(2 * Math.Abs(lens.YMag) + lens.ZFar - lens.ZNear):
                 return Camera.Orthographic(2 * Math.Abs(lens.YMag), lens.ZNear, lens.ZFar);
             default:
-                document.Warnings.Add($"cameras[{camera.LogicalIndex}] can show nothing with its settings, and was given the default ones.");
+                document.Warnings.Add(
+                    $"cameras[{camera.LogicalIndex}] can show nothing with its settings, and was given the default ones.");
                 return Camera.Perspective();
         }
     }

@@ -19,12 +19,17 @@ internal sealed class PrimitiveReader(GltfDocument document, MeshPrimitive primi
     private int _vertexCount;
 
     /// <summary>The most indices that it will have, without decoding anything.</summary>
-    public static long CountIndices(GltfDocument document, MeshPrimitive primitive) => primitive.GetVertexAccessor("POSITION") is { } positions
-        ? PrimitiveIndices.ListLength(primitive.DrawPrimitiveType, document.Accessors.Count((primitive.IndexAccessor ?? positions).LogicalIndex))
-        : 0;
+    public static long CountIndices(GltfDocument document, MeshPrimitive primitive)
+    {
+        if (primitive.GetVertexAccessor("POSITION") is not { } positions)
+            return 0;
+        var given = document.Accessors.Count((primitive.IndexAccessor ?? positions).LogicalIndex);
+        return PrimitiveIndices.ListLength(primitive.DrawPrimitiveType, given);
+    }
 
     /// <summary>All the primitives of a mesh should have as many. Any with fewer get empty ones.</summary>
-    public static int CountTargets(SharpGLTF.Schema2.Mesh? mesh) => mesh?.Primitives.Select(each => each.MorphTargetsCount).DefaultIfEmpty().Max() ?? 0;
+    public static int CountTargets(SharpGLTF.Schema2.Mesh? mesh) =>
+        mesh?.Primitives.Select(each => each.MorphTargetsCount).DefaultIfEmpty().Max() ?? 0;
 
     /// <param name="targetCount">That of the whole mesh.</param>
     public Mesh Read(int targetCount)
@@ -79,7 +84,8 @@ internal sealed class PrimitiveReader(GltfDocument document, MeshPrimitive primi
     /// <returns>Whether there is a normal map, and the coordinates for it.</returns>
     private bool AddTexCoords(MeshBuilder builder)
     {
-        var (first, second) = (Gather<Vector2>(_attributes, $"TEXCOORD_{layout.First}"), Gather<Vector2>(_attributes, $"TEXCOORD_{layout.Second}"));
+        var first = Gather<Vector2>(_attributes, $"TEXCOORD_{layout.First}");
+        var second = Gather<Vector2>(_attributes, $"TEXCOORD_{layout.Second}");
         if (first is not null)
             builder.WithTexCoords(first);
         if (second is not null)
@@ -96,7 +102,8 @@ internal sealed class PrimitiveReader(GltfDocument document, MeshPrimitive primi
         if (sets.Count == 0)
             return;
         if (sets.Count > 1)
-            document.Warnings.Add($"Some vertices may have more than {JointsPerSet} joints. The {JointsPerSet} with the most weight were kept.");
+            document.Warnings.Add(
+                $"Some vertices may have more than {JointsPerSet} joints. The {JointsPerSet} with the most weight were kept.");
 
         var (kept, shares) = (new JointIndices[_vertices.Length], new Vector4[_vertices.Length]);
         var influences = new (float Weight, float Joint)[sets.Count * JointsPerSet];
@@ -104,10 +111,14 @@ internal sealed class PrimitiveReader(GltfDocument document, MeshPrimitive primi
         {
             // Rounding in an exporter leaves weights just below zero.
             for (var i = 0; i < influences.Length; i++)
-                influences[i] = (Math.Max(sets[i / JointsPerSet].Weights[vertex][i % JointsPerSet], 0), sets[i / JointsPerSet].Joints[vertex][i % JointsPerSet]);
+            {
+                var (set, slot) = Math.DivRem(i, JointsPerSet);
+                influences[i] = (Math.Max(sets[set].Weights[vertex][slot], 0), sets[set].Joints[vertex][slot]);
+            }
             if (sets.Count > 1)
                 Array.Sort(influences, (a, b) => b.Weight.CompareTo(a.Weight));
-            kept[vertex] = new((ushort)influences[0].Joint, (ushort)influences[1].Joint, (ushort)influences[2].Joint, (ushort)influences[3].Joint);
+            kept[vertex] = new(
+                (ushort)influences[0].Joint, (ushort)influences[1].Joint, (ushort)influences[2].Joint, (ushort)influences[3].Joint);
             shares[vertex] = new(influences[0].Weight, influences[1].Weight, influences[2].Weight, influences[3].Weight);
         }
         builder.WithJoints(kept).WithWeights(shares);
@@ -116,18 +127,19 @@ internal sealed class PrimitiveReader(GltfDocument document, MeshPrimitive primi
     private void AddMorphTarget(MeshBuilder builder, int index, bool hasNormals, bool hasTangents)
     {
         var target = index < primitive.MorphTargetsCount ? primitive.GetMorphTargetAccessors(index) : new Dictionary<string, Accessor>();
-        if (target.Keys.Any(name => name.StartsWith("TEXCOORD_", StringComparison.Ordinal) || name.StartsWith("COLOR_", StringComparison.Ordinal)))
+        if (target.Keys.Any(name => name.Split('_')[0] is "TEXCOORD" or "COLOR"))
             document.Warnings.Add("Morph targets for colours and texture coordinates are not supported, and were ignored.");
 
         // A target's tangent has three numbers, but some exporters write the fourth too.
         var tangents = !hasTangents || !target.TryGetValue("TANGENT", out var accessor) ? null
-            : document.Accessors.Width(accessor.LogicalIndex) == 4 ? [.. Gather<Vector4>(target, "TANGENT")!.Select(offset => offset.AsVector3())]
-            : Gather<Vector3>(target, "TANGENT");
-        builder.WithMorphTarget(
-            Gather<Vector3>(target, "POSITION") ?? new Vector3[_vertices.Length], hasNormals ? Gather<Vector3>(target, "NORMAL") : null, tangents);
+            : document.Accessors.Width(accessor.LogicalIndex) != 4 ? Gather<Vector3>(target, "TANGENT")
+            : Array.ConvertAll(Gather<Vector4>(target, "TANGENT")!, offset => offset.AsVector3());
+        var positions = Gather<Vector3>(target, "POSITION") ?? new Vector3[_vertices.Length];
+        builder.WithMorphTarget(positions, hasNormals ? Gather<Vector3>(target, "NORMAL") : null, tangents);
     }
 
-    private int Width(string attribute) => _attributes.TryGetValue(attribute, out var accessor) ? document.Accessors.Width(accessor.LogicalIndex) : 0;
+    private int Width(string attribute) =>
+        _attributes.TryGetValue(attribute, out var accessor) ? document.Accessors.Width(accessor.LogicalIndex) : 0;
 
     /// <summary>An attribute's values for the vertices in use, or null if it is not there.</summary>
     private T[]? Gather<T>(Accessors attributes, string name, bool isFraction = false) where T : unmanaged

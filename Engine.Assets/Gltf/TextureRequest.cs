@@ -15,12 +15,14 @@ internal readonly record struct TextureRequest(int? Image, ImageUse Use, Sampler
         var sampler = new SamplerDescription
         {
             Magnify = NearestIf(given?.MagFilter == TextureInterpolationFilter.NEAREST),
-            Minify = NearestIf(minify is TextureMipMapFilter.NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_LINEAR),
+            Minify = NearestIf(minify is TextureMipMapFilter.NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST
+                or TextureMipMapFilter.NEAREST_MIPMAP_LINEAR),
             Mips = NearestIf(minify is TextureMipMapFilter.NEAREST_MIPMAP_NEAREST or TextureMipMapFilter.LINEAR_MIPMAP_NEAREST),
             WrapU = WrapOf(given?.WrapS),
             WrapV = WrapOf(given?.WrapT),
         };
-        return new(texture.PrimaryImage?.LogicalIndex, use, sampler, minify is not (TextureMipMapFilter.NEAREST or TextureMipMapFilter.LINEAR), glossiness);
+        return new(texture.PrimaryImage?.LogicalIndex, use, sampler,
+            minify is not (TextureMipMapFilter.NEAREST or TextureMipMapFilter.LINEAR), glossiness);
     }
 
     public TextureData ToTextureData(Image image, int anisotropy)
@@ -31,7 +33,13 @@ internal readonly record struct TextureRequest(int? Image, ImageUse Use, Sampler
         if (Glossiness is { } glossiness)
             data = data with { Bytes = ToRoughness(image, glossiness) };
         if (!UsesMips)
-            return data with { Sampler = Sampler, GeneratesMips = false, MipLevels = 1, Bytes = data.Bytes[..(int)data.Format.SizeOf(data.Width, data.Height)] };
+            return data with
+            {
+                Sampler = Sampler,
+                GeneratesMips = false,
+                MipLevels = 1,
+                Bytes = data.Bytes[..(int)data.Format.SizeOf(data.Width, data.Height)],
+            };
 
         // Extra samples would blur a texture that was meant to show its texels.
         var isSmooth = Sampler is { Magnify: Filter.Linear, Minify: Filter.Linear, Mips: Filter.Linear };

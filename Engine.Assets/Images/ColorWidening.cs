@@ -2,7 +2,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Assets;
 
-/// <summary>Formats of one or two channels have no sRGB form, so as colours they become RGBA: one channel grey, and two red and green.</summary>
+/// <summary>
+/// Formats of one or two channels have no sRGB form, so as colours they become RGBA: one channel grey, and two red and green.
+/// </summary>
 internal static class ColorWidening
 {
     private const int BlockBytes = 8;
@@ -19,7 +21,8 @@ internal static class ColorWidening
     /// <summary>BC5 is a block of BC4 for each of its channels in turn.</summary>
     private static byte[] DecodeBlocks(Image image, int channels)
     {
-        var faces = Enumerable.Range(0, image.Shape.Levels * image.Shape.Faces).Select(i => image.Shape.SizeOf(i / image.Shape.Faces)).ToArray();
+        var faces = Enumerable.Range(0, image.Shape.Levels * image.Shape.Faces).Select(i => image.Shape.SizeOf(i / image.Shape.Faces))
+            .ToArray();
         var plain = new byte[faces.Sum(face => face.Width * face.Height) * channels];
         var (blocks, faceStart, written) = (new ReadOnlyMemory<byte>(image.Bytes), 0, 0);
         foreach (var (width, height) in faces)
@@ -35,7 +38,9 @@ internal static class ColorWidening
         return plain;
     }
 
-    /// <summary>Two ends, then three bits a texel. The order of the ends chooses six steps between them, or four with black and white.</summary>
+    /// <summary>
+    /// Two ends, then three bits a texel. The order of the ends chooses six steps between them, or four with black and white.
+    /// </summary>
     private static byte Texel(ulong block, int texel)
     {
         var (first, second, code) = ((int)(block & 0xFF), (int)(block >> 8 & 0xFF), (int)(block >> (16 + 3 * texel) & 7));

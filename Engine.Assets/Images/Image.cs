@@ -6,14 +6,18 @@ namespace Engine.Assets;
 /// <summary>What a texture's numbers mean. This decides its colour space, whatever its file says.</summary>
 public enum ImageUse
 {
-    /// <summary>Something to look at, such as base colour or emission: bytes are sRGB. One channel is grey, and floats are linear.</summary>
+    /// <summary>
+    /// Something to look at, such as base colour or emission: bytes are sRGB. One channel is grey, and floats are linear.
+    /// </summary>
     Color,
 
     /// <summary>Normals, roughness, occlusion and the like: bytes are linear.</summary>
     Data,
 }
 
-/// <summary>The texels of a PNG, JPEG, Radiance HDR, DDS or KTX2 file, ready for a texture. It is immutable, and loads on any thread.</summary>
+/// <summary>
+/// The texels of a PNG, JPEG, Radiance HDR, DDS or KTX2 file, ready for a texture. It is immutable, and loads on any thread.
+/// </summary>
 public sealed class Image
 {
     internal Image(ImageShape shape, PixelFormat format, byte[] bytes) => (Shape, Format, Bytes) = (shape, format, bytes);
@@ -53,7 +57,9 @@ public sealed class Image
         return Load(name, () => FileBytes.Read(stream));
     }
 
-    /// <summary>For <see cref="Renderer.AddTexture"/> and its kin, with the file's mip levels. Set a sampler by using <c>with</c>.</summary>
+    /// <summary>
+    /// For <see cref="Renderer.AddTexture"/> and its kin, with the file's mip levels. Set a sampler by using <c>with</c>.
+    /// </summary>
     public TextureData ToTextureData(ImageUse use = ImageUse.Color)
     {
         if (!Enum.IsDefined(use))

@@ -20,7 +20,8 @@ internal static class Ktx2Reader
         var header = file.Part(0, HeaderBytes, "the KTX2 header");
         var scheme = header.UInt32At(44);
         if (scheme is not (0 or Zstandard))
-            throw Unsupported(scheme switch { BasisLZ => "Basis Universal (ETC1S)", Zlib => "ZLIB", _ => $"supercompression scheme {scheme}" });
+            throw Unsupported(
+                scheme switch { BasisLZ => "Basis Universal (ETC1S)", Zlib => "ZLIB", _ => $"supercompression scheme {scheme}" });
         var encoding = FromVulkan(header.UInt32At(12));
         if (header.UInt32At(28) is > 1 and var depth)
             throw new InvalidDataException($"It is a 3D texture of {depth} slices, and only flat ones and cubes are supported.");

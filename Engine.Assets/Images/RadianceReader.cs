@@ -5,7 +5,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Assets;
 
-/// <summary>Radiance HDR, as half floats. StbImageSharp is not used: it fills only the first row of an image under eight texels wide.</summary>
+/// <summary>
+/// Radiance HDR, as half floats. StbImageSharp is not used: it fills only the first row of an image under eight texels wide.
+/// </summary>
 internal static class RadianceReader
 {
     // A run packs 127 bytes into two, and a texel has four.
@@ -20,18 +22,21 @@ internal static class RadianceReader
         }
         var size = TakeLine(ref file);
         if (size.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [("-Y" or "+Y") and var direction, var rows, "+X", var columns]
-            || !long.TryParse(rows, CultureInfo.InvariantCulture, out var height) || !long.TryParse(columns, CultureInfo.InvariantCulture, out var width))
-            throw new InvalidDataException($"Its size is \"{size}\", and only rows from left to right are supported, as in \"-Y 512 +X 1024\".");
+            || !long.TryParse(rows, CultureInfo.InvariantCulture, out var height)
+            || !long.TryParse(columns, CultureInfo.InvariantCulture, out var width))
+            throw new InvalidDataException(
+                $"Its size is \"{size}\", and only rows from left to right are supported, as in \"-Y 512 +X 1024\".");
 
         var shape = ImageShape.Checked(width, height);
         if (width * height > (long)file.Length * MostTexelsPerByte)
             throw Truncated();
         var bytes = new byte[shape.CheckedBytes(TexelEncoding.Native(PixelFormat.Rgba16Float))];
-        var (row, texels) = (new byte[shape.Width * 4], bytes.AsMemory());
+        var halves = MemoryMarshal.Cast<byte, Half>(bytes.AsSpan());
+        var row = new byte[shape.Width * 4];
         for (var y = 0; y < shape.Height; y++)
         {
             TakeRow(ref file, row);
-            Convert(row, MemoryMarshal.Cast<byte, Half>(texels.Span).Slice((direction == "-Y" ? y : shape.Height - 1 - y) * row.Length, row.Length));
+            Convert(row, halves.Slice((direction == "-Y" ? y : shape.Height - 1 - y) * row.Length, row.Length));
         }
         return new Image(shape, PixelFormat.Rgba16Float, bytes);
     }

@@ -25,7 +25,8 @@ internal static class StbReader
     private static Image ReadBytes(ReadOnlyMemory<byte> file, string kind, int texelsPerByte)
     {
         var shape = ReadShape(file, kind, texelsPerByte);
-        return new Image(shape, PixelFormat.Rgba8, Run(file, kind, stream => ImageResult.FromStream(stream, ColorComponents.RedGreenBlueAlpha)).Data);
+        return new Image(
+            shape, PixelFormat.Rgba8, Run(file, kind, stream => ImageResult.FromStream(stream, ColorComponents.RedGreenBlueAlpha)).Data);
     }
 
     private static ImageShape ReadShape(ReadOnlyMemory<byte> file, string kind, int texelsPerByte)
@@ -34,7 +35,8 @@ internal static class StbReader
         var shape = ImageShape.Checked(info.Width, info.Height);
         return (long)shape.Width * shape.Height <= (long)file.Length * texelsPerByte
             ? shape
-            : throw new InvalidDataException($"It is truncated: {file.Length} bytes of {kind} cannot hold {shape.Width}x{shape.Height} texels.");
+            : throw new InvalidDataException(
+                $"It is truncated: {file.Length} bytes of {kind} cannot hold {shape.Width}x{shape.Height} texels.");
     }
 
     private static T Run<T>(ReadOnlyMemory<byte> file, string kind, Func<Stream, T> decode)

@@ -44,19 +44,8 @@ internal sealed record TexelEncoding(PixelFormat Format, int TexelBytes, Func<by
         new(format, format.SizeOf(1, 1) == format.SizeOf(4, 4) ? 0 : (int)format.SizeOf(1, 1), bytes => bytes);
 
     /// <summary>Fractions in the bits of a little-endian number. A colour with no bits is zero, and such an alpha is one.</summary>
-    public static TexelEncoding Packed(int texelBytes, ulong red, ulong green, ulong blue, ulong alpha = 0) => new(PixelFormat.Rgba8, texelBytes, bytes =>
-    {
-        var result = new byte[bytes.Length / texelBytes * 4];
-        for (int from = 0, to = 0; to < result.Length; from += texelBytes, to += 4)
-        {
-            ulong bits = 0;
-            for (var i = 0; i < texelBytes; i++)
-                bits |= (ulong)bytes[from + i] << (8 * i);
-            (result[to], result[to + 1], result[to + 2]) = (ToByte(bits, red), ToByte(bits, green), ToByte(bits, blue));
-            result[to + 3] = alpha == 0 ? byte.MaxValue : ToByte(bits, alpha);
-        }
-        return result;
-    });
+    public static TexelEncoding Packed(int texelBytes, ulong red, ulong green, ulong blue, ulong alpha = 0) =>
+        new(PixelFormat.Rgba8, texelBytes, bytes => Unpack(bytes, texelBytes, red, green, blue, alpha));
 
     /// <summary>32-bit floats become halves, since not every device can filter them.</summary>
     public static TexelEncoding Floats(int channels) => ToHalves(4 * channels, texel =>
@@ -73,7 +62,8 @@ internal sealed record TexelEncoding(PixelFormat Format, int TexelBytes, Func<by
     });
 
     /// <summary>Never infinite or NaN: a sun in a panorama can pass a half's range, and filtering would spread that over the sky.</summary>
-    public static Half ToFiniteHalf(float value) => float.IsNaN(value) ? Half.Zero : (Half)Math.Clamp(value, (float)Half.MinValue, (float)Half.MaxValue);
+    public static Half ToFiniteHalf(float value) =>
+        float.IsNaN(value) ? Half.Zero : (Half)Math.Clamp(value, (float)Half.MinValue, (float)Half.MaxValue);
 
     private static TexelEncoding ToHalves(int texelBytes, ColorReader read) => new(PixelFormat.Rgba16Float, texelBytes, bytes =>
     {
@@ -87,6 +77,20 @@ internal sealed record TexelEncoding(PixelFormat Format, int TexelBytes, Func<by
         }
         return result;
     });
+
+    private static byte[] Unpack(byte[] bytes, int texelBytes, ulong red, ulong green, ulong blue, ulong alpha)
+    {
+        var result = new byte[bytes.Length / texelBytes * 4];
+        for (int from = 0, to = 0; to < result.Length; from += texelBytes, to += 4)
+        {
+            ulong bits = 0;
+            for (var i = 0; i < texelBytes; i++)
+                bits |= (ulong)bytes[from + i] << (8 * i);
+            (result[to], result[to + 1], result[to + 2]) = (ToByte(bits, red), ToByte(bits, green), ToByte(bits, blue));
+            result[to + 3] = alpha == 0 ? byte.MaxValue : ToByte(bits, alpha);
+        }
+        return result;
+    }
 
     private static byte ToByte(ulong bits, ulong mask)
     {

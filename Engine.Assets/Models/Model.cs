@@ -13,7 +13,8 @@ public sealed partial class Model : IDisposable
     private readonly ModelTemplate _template;
     private volatile bool _isDisposed;
 
-    internal Model(string name, ModelResources resources, ModelTemplate template, int defaultScene, AnimationClip[] animations, IReadOnlyList<string> warnings) =>
+    internal Model(string name, ModelResources resources, ModelTemplate template, int defaultScene, AnimationClip[] animations,
+        IReadOnlyList<string> warnings) =>
         (Name, _resources, _template, DefaultScene, Animations, Warnings) = (name, resources, template, defaultScene, animations, warnings);
 
     /// <summary>The path as it was given, or the name that came with the stream.</summary>
@@ -33,9 +34,12 @@ public sealed partial class Model : IDisposable
 
     /// <summary>Loads a .gltf or .glb file. The caller disposes the model.</summary>
     /// <exception cref="AssetException">It is missing, broken or too large, or requires an extension that is not supported.</exception>
-    public static Model Load(Renderer renderer, string path, ModelOptions? options = null) => FromPath(renderer, path, options, null, default)();
+    public static Model Load(Renderer renderer, string path, ModelOptions? options = null) =>
+        FromPath(renderer, path, options, null, default)();
 
-    /// <summary>Loads the rest of a stream, and leaves it open. Separate buffers and images need <see cref="ModelOptions.Folder"/>.</summary>
+    /// <summary>
+    /// Loads the rest of a stream, and leaves it open. Separate buffers and images need <see cref="ModelOptions.Folder"/>.
+    /// </summary>
     /// <param name="name">For messages.</param>
     /// <exception cref="AssetException">It is broken or too large, or requires an extension that is not supported.</exception>
     public static Model Load(Renderer renderer, Stream stream, string name, ModelOptions? options = null) =>
@@ -45,7 +49,8 @@ public sealed partial class Model : IDisposable
     /// <param name="progress">Told the share that is done, rising to 1, from the threads that do the work.</param>
     /// <param name="cancellation">Takes effect between one mesh or image and the next.</param>
     public static Task<Model> LoadAsync(
-        Renderer renderer, string path, ModelOptions? options = null, IProgress<float>? progress = null, CancellationToken cancellation = default) =>
+        Renderer renderer, string path, ModelOptions? options = null, IProgress<float>? progress = null,
+        CancellationToken cancellation = default) =>
         Task.Run(FromPath(renderer, path, options, progress, cancellation), cancellation);
 
     /// <summary>Loads a stream on the thread pool while frames go on. The renderer and the stream must outlive the task.</summary>
@@ -70,7 +75,9 @@ public sealed partial class Model : IDisposable
         return _template.Spawn(world, transform ?? Transform.Identity, scene ?? DefaultScene, Animations);
     }
 
-    /// <summary>Gives up the model's resources. Copies that exist are still drawn, and the memory is freed when the last is destroyed.</summary>
+    /// <summary>
+    /// Gives up the model's resources. Copies that exist are still drawn, and the memory is freed when the last is destroyed.
+    /// </summary>
     public void Dispose()
     {
         _isDisposed = true;
@@ -78,7 +85,8 @@ public sealed partial class Model : IDisposable
     }
 
     // These check the arguments at the call, and return the work, which may then run elsewhere.
-    private static Func<Model> FromPath(Renderer renderer, string path, ModelOptions? options, IProgress<float>? progress, CancellationToken cancellation)
+    private static Func<Model> FromPath(
+        Renderer renderer, string path, ModelOptions? options, IProgress<float>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(renderer);
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -97,7 +105,8 @@ public sealed partial class Model : IDisposable
     }
 
     private static Model Read(
-        Renderer renderer, Func<byte[]> readFile, string name, ModelOptions options, IProgress<float>? progress, CancellationToken cancellation)
+        Renderer renderer, Func<byte[]> readFile, string name, ModelOptions options, IProgress<float>? progress,
+        CancellationToken cancellation)
     {
         Model model;
         try

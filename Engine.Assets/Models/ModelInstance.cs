@@ -16,10 +16,13 @@ public sealed class ModelInstance
     private readonly Entity[] _entities;
 
     internal ModelInstance(
-        Entity root, ModelNode[] nodes, Entity[] entities, ModelCamera[] cameras, IReadOnlyList<AnimationClip> animations, BoundingSphere bounds) =>
+        Entity root, ModelNode[] nodes, Entity[] entities, ModelCamera[] cameras, IReadOnlyList<AnimationClip> animations,
+        BoundingSphere bounds) =>
         (Root, _nodes, _entities, Cameras, Animations, Bounds) = (root, nodes, entities, cameras, animations, bounds);
 
-    /// <summary>The ancestor of all the others: move it to move the copy. With animations, it has an <see cref="AnimationPlayer"/> at rest.</summary>
+    /// <summary>
+    /// The ancestor of all the others: move it to move the copy. With animations, it has an <see cref="AnimationPlayer"/> at rest.
+    /// </summary>
     public Entity Root { get; }
 
     /// <summary>
@@ -40,7 +43,8 @@ public sealed class ModelInstance
     /// <summary>The first node in the scene with this name.</summary>
     /// <exception cref="KeyNotFoundException">There is none. The message lists the names that there are.</exception>
     public Entity GetNode(string name) =>
-        Named(Enumerable.Range(0, _nodes.Length).Where(i => _entities[i] != default).Select(i => (_nodes[i].Name, _entities[i])), name, "node");
+        Named(Enumerable.Range(0, _nodes.Length).Where(i => _entities[i] != default).Select(i => (_nodes[i].Name, _entities[i])), name,
+            "node");
 
     /// <summary>The first animation with this name.</summary>
     /// <inheritdoc cref="GetNode" path="/exception"/>
@@ -52,7 +56,9 @@ public sealed class ModelInstance
         ArgumentException.ThrowIfNullOrEmpty(name);
         foreach (var each in all.Where(each => each.Name == name))
             return each.Value;
-        var names = all.Where(each => each.Name != "").Select((each, i) => i < MostListed ? $"\"{each.Name}\"" : "and more").Take(MostListed + 1);
-        throw new KeyNotFoundException($"The model has no {kind} named \"{name}\". It has: {string.Join(", ", names.DefaultIfEmpty("none with a name"))}.");
+        var names = all.Where(each => each.Name != "").Select((each, i) => i < MostListed ? $"\"{each.Name}\"" : "and more")
+            .Take(MostListed + 1);
+        throw new KeyNotFoundException(
+            $"The model has no {kind} named \"{name}\". It has: {string.Join(", ", names.DefaultIfEmpty("none with a name"))}.");
     }
 }

@@ -19,12 +19,18 @@ public sealed record ModelOptions
     public int Anisotropy
     {
         get;
-        init => field = value is >= 1 and <= 16 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Anisotropy is from 1 to 16.");
+        init => field = value is >= 1 and <= 16
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "Anisotropy is from 1 to 16.");
     } = 1;
 
-    /// <summary>Where relative URIs start. The default is the file's own folder; a stream has none, and must then hold all its data.</summary>
+    /// <summary>
+    /// Where relative URIs start. The default is the file's own folder; a stream has none, and must then hold all its data.
+    /// </summary>
     public string? Folder { get; init; }
 
-    /// <summary>Whether URIs and links may lead out of <see cref="Folder"/>. Set it only for files that you trust. The network is never used.</summary>
+    /// <summary>
+    /// Whether URIs and links may lead out of <see cref="Folder"/>. Set it only for files that you trust. The network is never used.
+    /// </summary>
     public bool AllowsOutsideFiles { get; init; }
 }

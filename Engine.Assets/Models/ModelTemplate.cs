@@ -100,7 +100,8 @@ internal sealed class ModelTemplate(ModelNode[] nodes, NodeTree tree, (string Na
         {
             var matrices = new Matrix4x4[nodes.Length];
             foreach (var index in Order)
-                matrices[index] = nodes[index].Transform.ToMatrix() * (ParentOf(index) is { } parent ? matrices[parent] : Matrix4x4.Identity);
+                matrices[index] =
+                    nodes[index].Transform.ToMatrix() * (ParentOf(index) is { } parent ? matrices[parent] : Matrix4x4.Identity);
 
             var box = Box.Empty;
             foreach (var (index, part) in Shown.SelectMany(index => nodes[index].Parts, (index, part) => (index, part)))

@@ -11,10 +11,12 @@ namespace Engine.Tests.Assets;
 /// <summary>Whatever is done to a file, it loads whole or is refused in one line.</summary>
 public class FuzzTests
 {
-    private static readonly uint[] Extremes = [0, 1, 2, 3, 6, 7, 255, 16384, 16385, 65536, int.MaxValue, 1u << 31, uint.MaxValue - 3, uint.MaxValue];
+    private static readonly uint[] Extremes =
+        [0, 1, 2, 3, 6, 7, 255, 16384, 16385, 65536, int.MaxValue, 1u << 31, uint.MaxValue - 3, uint.MaxValue];
 
     private static readonly string[] OddJson =
-        ["null", "[]", "{}", "[{}]", "[null]", "[0, 0, 0, 0]", "[1e30, 1e30, 1e30, 1e30]", "\"\"", "\"x\"", "true", "-1", "0", "1", "2", "3", "0.5", "1e30", "1e300", "2147483647"];
+        ["null", "[]", "{}", "[{}]", "[null]", "[0, 0, 0, 0]", "[1e30, 1e30, 1e30, 1e30]", "\"\"", "\"x\"", "true", "-1", "0", "1", "2",
+            "3", "0.5", "1e30", "1e300", "2147483647"];
 
     [Test]
     public void Dds([Range(1, 3)] int seed) => FuzzImages(seed,
@@ -29,7 +31,8 @@ public class FuzzTests
 
     [Test]
     public void Radiance() => FuzzImages(1,
-        Hdr(3, Repeated(30, 9, 9, 9, 128)), [.. "#?RADIANCE\n\n-Y 8 +X 8\n"u8, .. Repeated(8, 2, 2, 0, 8, 136, 1, 8, 1, 2, 3, 4, 5, 6, 7, 8, 136, 1, 136, 128)]);
+        Hdr(3, Repeated(30, 9, 9, 9, 128)),
+        [.. "#?RADIANCE\n\n-Y 8 +X 8\n"u8, .. Repeated(8, 2, 2, 0, 8, 136, 1, 8, 1, 2, 3, 4, 5, 6, 7, 8, 136, 1, 136, 128)]);
 
     [Test]
     public void EveryValueOfAGltfFileReplacedAtRandom()
@@ -78,7 +81,8 @@ public class FuzzTests
             {
                 var image = Decode(file);
                 var data = image.ToTextureData((ImageUse)(round % 2));
-                var size = Enumerable.Range(0, data.MipLevels).Sum(mip => data.Format.SizeOf(Math.Max(data.Width >> mip, 1), Math.Max(data.Height >> mip, 1)));
+                var size = Enumerable.Range(0, data.MipLevels)
+                    .Sum(mip => data.Format.SizeOf(Math.Max(data.Width >> mip, 1), Math.Max(data.Height >> mip, 1)));
                 Assert.That(data.Bytes.Length, Is.EqualTo(size * (image.IsCube ? 6 : 1)), $"round {round}");
                 loaded++;
             }
@@ -111,11 +115,14 @@ public class FuzzTests
     {
         var gltf = new TestGltf().Lit().Texture($"{Pbr}/baseColorTexture", Corners).Texture("materials/0/normalTexture", Corners);
         var (offsets, times) = (gltf.Accessor("VEC3", Float, new float[12]), gltf.Accessor("SCALAR", Float, 0f, 1, 2, 3));
-        gltf.Attribute("JOINTS_0", gltf.Accessor("VEC4", UnsignedByte, new byte[16])).Attribute("WEIGHTS_0", gltf.Accessor("VEC4", Float, new float[16]));
+        gltf.Attribute("JOINTS_0", gltf.Accessor("VEC4", UnsignedByte, new byte[16]))
+            .Attribute("WEIGHTS_0", gltf.Accessor("VEC4", Float, new float[16]));
         return gltf.Attribute("NORMAL", offsets)
-            .Set($"accessors/{offsets}/sparse", "{ 'count': 1, 'indices': { 'bufferView': 1, 'componentType': 5123 }, 'values': { 'bufferView': 0 } }")
+            .Set($"accessors/{offsets}/sparse",
+                "{ 'count': 1, 'indices': { 'bufferView': 1, 'componentType': 5123 }, 'values': { 'bufferView': 0 } }")
             .Set("bufferViews/0/byteStride", 12).Set($"{Primitive}/mode", 4).Set($"{Primitive}/targets", $"[{{ 'POSITION': {offsets} }}]")
-            .Set($"{Pbr}/baseColorTexture/extensions/KHR_texture_transform", "{ 'offset': [0, 0], 'scale': [1, 1], 'rotation': 1, 'texCoord': 0 }")
+            .Set($"{Pbr}/baseColorTexture/extensions/KHR_texture_transform",
+                "{ 'offset': [0, 0], 'scale': [1, 1], 'rotation': 1, 'texCoord': 0 }")
             .Set("materials/0/emissiveFactor", "[1, 1, 1]").Set("materials/0/alphaMode", "'MASK'")
             .Set("materials/0/extensions", """
                 { 'KHR_materials_ior': { 'ior': 1.4 }, 'KHR_materials_emissive_strength': { 'emissiveStrength': 2 },
@@ -123,7 +130,8 @@ public class FuzzTests
                 """)
             .Set("skins", $"[{{ 'joints': [2], 'inverseBindMatrices': {gltf.Accessor("MAT4", Float, new float[16])} }}]")
             .Set("cameras", "[{ 'type': 'perspective', 'perspective': { 'yfov': 1, 'znear': 1, 'zfar': 9 } }, { 'type': 'orthographic', 'orthographic': { 'ymag': 1, 'zfar': 9 } }]")
-            .Set("extensions/KHR_lights_punctual/lights", "[{ 'type': 'spot', 'range': 2, 'spot': { 'innerConeAngle': 0.1, 'outerConeAngle': 0.2 } }]")
+            .Set("extensions/KHR_lights_punctual/lights",
+                "[{ 'type': 'spot', 'range': 2, 'spot': { 'innerConeAngle': 0.1, 'outerConeAngle': 0.2 } }]")
             .Set("nodes", """
                 [{ 'mesh': 0, 'skin': 0, 'weights': [1], 'children': [2], 'rotation': [0, 0, 0, 1], 'scale': [1, 1, 1] },
                  { 'camera': 0, 'extensions': { 'KHR_lights_punctual': { 'light': 0 } }, 'matrix': [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 2, 3, 1] },

@@ -22,7 +22,8 @@ public sealed class GltfFileTests
             ("repeated field", Encoding.UTF8.GetBytes($"{{ \"scene\": 0, {text[1..]}")),
             ("other media type", Encoding.UTF8.GetBytes(text.Replace("application/octet-stream", ""))),
             ("wrong GLB length", [.. glb[..8], .. Bytes(12), .. glb[12..], 0, 0]),
-            ("empty arrays", With("nodes/0/children", "[]").Set("animations", "[]").Set($"{Primitive}/targets", "[]").Set("extensions", "[]").Glb()),
+            ("empty arrays",
+                With("nodes/0/children", "[]").Set("animations", "[]").Set($"{Primitive}/targets", "[]").Set("extensions", "[]").Glb()),
             ("nulls", With("nodes/0/skin", "null").Set("textures", "null").Glb()),
             ("whole numbers with a point", With("accessors/0/count", "4.0").Glb()),
             ("stride of zero", With("bufferViews/0/byteStride", 0).Glb()),
@@ -32,7 +33,8 @@ public sealed class GltfFileTests
             ("no scene", With("scenes", null).Glb()),
             ("rotation of zero", With("nodes/0/rotation", "[0, 0, 0, 0]").Glb()),
             ("long rotation", With("nodes/0/rotation", "[0, 0, 3, 0]").Glb()),
-            ("matrix and scale", With("nodes/0/matrix", "[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]").Set("nodes/0/scale", "[2, 2, 2]").Glb()),
+            ("matrix and scale",
+                With("nodes/0/matrix", "[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]").Set("nodes/0/scale", "[2, 2, 2]").Glb()),
             ("colour above one", With($"{Pbr}/baseColorFactor", "[2, 2, 2, 1]").Glb()),
             ("primitive with no positions", With("meshes/0/primitives", "[{ 'attributes': {} }, { 'attributes': { 'POSITION': 0 }, 'indices': 1, 'material': 0 }]").Glb()),
             ("skin with no weights", With("nodes/0/skin", 0).Set("skins", "[{ 'joints': [0] }]").Glb()),
@@ -42,7 +44,8 @@ public sealed class GltfFileTests
     private static IEnumerable<TestCaseData> Faults()
     {
         var (text, glb, joints) = (new TestGltf().Text(), new TestGltf().Glb(), new TestGltf());
-        joints.Attribute("JOINTS_0", joints.Accessor("VEC4", UnsignedByte, Repeated(16, 5))).Attribute("WEIGHTS_0", joints.Accessor("VEC4", UnsignedByte, Repeated(16, 9)));
+        joints.Attribute("JOINTS_0", joints.Accessor("VEC4", UnsignedByte, Repeated(16, 5)))
+            .Attribute("WEIGHTS_0", joints.Accessor("VEC4", UnsignedByte, Repeated(16, 9)));
         return Named(
             ("It is empty", []),
             ("truncated: the binary chunk", glb[..^9]),
@@ -156,7 +159,8 @@ public sealed class GltfFileTests
         using var server = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
         server.Start();
         var file = Encoding.UTF8.GetBytes(new TestGltf().Text($"{start}{server.LocalEndpoint}/a.bin"));
-        Assert.That(() => Show(file, new ModelOptions { AllowsOutsideFiles = true }), Throws.TypeOf<AssetException>().With.Message.Contains("never fetched"));
+        Assert.That(() => Show(file, new ModelOptions { AllowsOutsideFiles = true }),
+            Throws.TypeOf<AssetException>().With.Message.Contains("never fetched"));
         Assert.That(server.Pending(), Is.False);
     }
 
@@ -165,7 +169,8 @@ public sealed class GltfFileTests
     {
         var gltf = new TestGltf();
         File.WriteAllBytes(_folder["a.bin"], gltf.Buffer);
-        Model Load(string folder) => Model.Load(_stage.Renderer, new MemoryStream(Encoding.UTF8.GetBytes(gltf.Text("a.bin"))), "a.gltf", new() { Folder = folder });
+        Model Load(string folder) =>
+            Model.Load(_stage.Renderer, new MemoryStream(Encoding.UTF8.GetBytes(gltf.Text("a.bin"))), "a.gltf", new() { Folder = folder });
 
         Assert.That(() => Load(null), Throws.TypeOf<AssetException>().With.Message.Contains("ModelOptions.Folder"));
         using var model = Load(_folder.Root);
@@ -176,7 +181,8 @@ public sealed class GltfFileTests
     [Test]
     public void AnUnknownOptionalExtensionIsOneWarning()
     {
-        var gltf = With("extensionsUsed", "['ACME_fur', 'KHR_materials_unlit', 'ACME_fur']").Set("nodes/0/extensions/ACME_fur", "{ 'hairs': [] }");
+        var gltf = With("extensionsUsed", "['ACME_fur', 'KHR_materials_unlit', 'ACME_fur']")
+            .Set("nodes/0/extensions/ACME_fur", "{ 'hairs': [] }");
         Assert.That(Show(gltf.Glb()), Is.EqualTo(Rgb.White));
         Assert.That(_stage.Log.Messages, Has.Length.EqualTo(1).And.All.Contains("ACME_fur"));
     }

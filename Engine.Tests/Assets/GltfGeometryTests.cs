@@ -24,9 +24,11 @@ public class GltfGeometryTests
     public void IndicesOfEverySizeAgree()
     {
         var gltf = Smooth();
-        int[] accessors = [gltf.Accessor<byte>("SCALAR", UnsignedByte, 3, 1, 2, 0, 1, 3), gltf.Accessor<uint>("SCALAR", UnsignedInt, 3, 1, 2, 0, 1, 3)];
+        int[] accessors =
+            [gltf.Accessor<byte>("SCALAR", UnsignedByte, 3, 1, 2, 0, 1, 3), gltf.Accessor<uint>("SCALAR", UnsignedInt, 3, 1, 2, 0, 1, 3)];
         foreach (var accessor in accessors)
-            Assert.That(gltf.Set($"{Primitive}/indices", accessor).ReadMesh().Indices.ToArray(), Is.EqualTo(new uint[] { 3, 1, 2, 0, 1, 3 }));
+            Assert.That(gltf.Set($"{Primitive}/indices", accessor).ReadMesh().Indices.ToArray(),
+                Is.EqualTo(new uint[] { 3, 1, 2, 0, 1, 3 }));
     }
 
     [TestCase(8, 2)]
@@ -34,7 +36,8 @@ public class GltfGeometryTests
     public void InterleavedQuantizedPositionsAreRead(int stride, int offset)
     {
         var gltf = Smooth();
-        var rows = Square.SelectMany(corner => (byte[])[.. new byte[offset], .. Bytes((short)(corner.X > 0 ? 32767 : -32768), (short)(corner.Y * 32767), (short)0)]);
+        var rows = Square.SelectMany(
+            corner => (byte[])[.. new byte[offset], .. Bytes((short)(corner.X > 0 ? 32767 : -32768), (short)(corner.Y * 32767), (short)0)]);
         gltf.Attribute("POSITION", gltf.Add("accessors",
             $"{{ 'bufferView': {gltf.View([.. rows], stride)}, 'byteOffset': {offset}, 'type': 'VEC3', 'componentType': {Short}, 'normalized': true, 'count': 4 }}"));
         Assert.That(gltf.ReadMesh().Positions.ToArray(), Is.EqualTo(Square));
@@ -72,7 +75,8 @@ public class GltfGeometryTests
     public void MissingNormalsAreFlat()
     {
         var gltf = new TestGltf();
-        var normals = gltf.Attribute("POSITION", gltf.Accessor("VEC3", Float, 0f, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1)).ReadMesh().Normals.ToArray();
+        var normals = gltf.Attribute("POSITION", gltf.Accessor("VEC3", Float, 0f, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1)).ReadMesh()
+            .Normals.ToArray();
         Assert.That(normals, Is.EqualTo(Enumerable.Repeat(Vector3.UnitZ, 3).Concat(Enumerable.Repeat(Vector3.UnitX, 3))));
     }
 
@@ -96,8 +100,10 @@ public class GltfGeometryTests
     public void OfEightJointsTheFourHeaviestAreKeptAndSumToOne()
     {
         var gltf = Smooth();
-        gltf.Attribute("JOINTS_0", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 0, 1, 2, 3))).Attribute("JOINTS_1", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 4, 5, 6, 7)));
-        gltf.Attribute("WEIGHTS_0", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 80, 1, 20, 2))).Attribute("WEIGHTS_1", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 3, 60, 0, 40)));
+        gltf.Attribute("JOINTS_0", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 0, 1, 2, 3)))
+            .Attribute("JOINTS_1", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 4, 5, 6, 7)));
+        gltf.Attribute("WEIGHTS_0", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 80, 1, 20, 2)))
+            .Attribute("WEIGHTS_1", gltf.Accessor("VEC4", UnsignedByte, Repeated(4, 3, 60, 0, 40)));
         var mesh = gltf.ReadMesh();
         Assert.That(mesh.Joints[0], Is.EqualTo(new JointIndices(0, 5, 7, 2)));
         Assert.That(Vector4.Distance(mesh.Weights[0], new(0.4f, 0.3f, 0.2f, 0.1f)), Is.LessThan(1e-5f));

@@ -33,7 +33,8 @@ public sealed class GltfSceneTests
     [Test]
     public void TheDefaultSceneIsSpawnedUnlessAnotherIsNamed()
     {
-        using var model = new TestGltf().Set("nodes", "[{}, {}]").Set("scenes", "[{ 'nodes': [0] }, { 'name': 'night', 'nodes': [1] }]").Set("scene", 1).Load(_stage);
+        using var model = new TestGltf().Set("nodes", "[{}, {}]").Set("scenes", "[{ 'nodes': [0] }, { 'name': 'night', 'nodes': [1] }]")
+            .Set("scene", 1).Load(_stage);
         Assert.That(model.Scenes[model.DefaultScene], Is.EqualTo("night"));
         Assert.That(model.Spawn(_stage.World).Nodes.Select(_stage.World.IsAlive), Is.EqualTo([false, true]));
         Assert.That(model.Spawn(_stage.World, scene: 0).Nodes.Select(_stage.World.IsAlive), Is.EqualTo([true, false]));
@@ -78,14 +79,17 @@ public sealed class GltfSceneTests
     public void LightsKeepTheirUnitsAndCanBeLeftOut()
     {
         var nodes = Enumerable.Range(0, 2).Select(i => $"{{ 'extensions': {{ 'KHR_lights_punctual': {{ 'light': {i} }} }} }}");
-        var gltf = new TestGltf().Set("nodes", $"[{string.Join(',', nodes)}]").Set("scenes", null).Set("extensions/KHR_lights_punctual/lights",
+        var gltf = new TestGltf().Set("nodes", $"[{string.Join(',', nodes)}]").Set("scenes", null)
+            .Set("extensions/KHR_lights_punctual/lights",
             "[{ 'type': 'point', 'intensity': 20, 'color': [1, 0, 0] }, { 'type': 'spot', 'range': 5, 'spot': { 'innerConeAngle': 0.25, 'outerConeAngle': 0.5 } }]");
         using var model = gltf.Load(_stage, new ModelOptions { LightsCastShadows = true });
         using var dark = gltf.Load(_stage, new ModelOptions { LoadsLights = false });
         var lights = model.Spawn(_stage.World).Nodes;
 
-        Assert.That(_stage.World.Read<PointLight>(lights[0]), Is.EqualTo(new PointLight { Color = Vector3.UnitX, Intensity = 20, CastsShadows = true }));
-        Assert.That(_stage.World.Read<SpotLight>(lights[1]), Is.EqualTo(new SpotLight { Intensity = 1, Range = 5, InnerAngle = 0.25f, OuterAngle = 0.5f, CastsShadows = true }));
+        Assert.That(_stage.World.Read<PointLight>(lights[0]),
+            Is.EqualTo(new PointLight { Color = Vector3.UnitX, Intensity = 20, CastsShadows = true }));
+        Assert.That(_stage.World.Read<SpotLight>(lights[1]),
+            Is.EqualTo(new SpotLight { Intensity = 1, Range = 5, InnerAngle = 0.25f, OuterAngle = 0.5f, CastsShadows = true }));
         Assert.That(_stage.World.Has<PointLight>(dark.Spawn(_stage.World).Nodes[0]), Is.False);
     }
 
@@ -99,7 +103,8 @@ public sealed class GltfSceneTests
         using var model = Animate(gltf, "translation", gltf.Accessor("VEC3", Float, keys), interpolation).Load(_stage);
         var (moving, still) = (model.Spawn(_stage.World), model.Spawn(_stage.World));
         Hold(moving, 1);
-        Assert.That(new[] { moving, still }.Select(copy => _stage.World.Read<Transform>(copy.Nodes[0]).Position.X), Is.EqualTo([expected, 0]));
+        Assert.That(new[] { moving, still }.Select(copy => _stage.World.Read<Transform>(copy.Nodes[0]).Position.X),
+            Is.EqualTo([expected, 0]));
     }
 
     [Test]
@@ -121,7 +126,8 @@ public sealed class GltfSceneTests
     {
         var gltf = new TestGltf();
         var primitive = $"{{ 'attributes': {{ 'POSITION': 0 }}, 'indices': 1, 'material': 0, 'targets': [{{}}, {{ 'POSITION': {gltf.Accessor("VEC3", Float, 1f, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0)} }}] }}";
-        gltf.Set("meshes/0/primitives", $"[{string.Join(',', Enumerable.Repeat(primitive, primitives))}]").Set("meshes/0/weights", "[0, 1]");
+        gltf.Set("meshes/0/primitives", $"[{string.Join(',', Enumerable.Repeat(primitive, primitives))}]")
+            .Set("meshes/0/weights", "[0, 1]");
         Assert.That(Quarters(gltf.Draw()), Is.EqualTo(RightHalf));
         Assert.That(Quarters(gltf.Set("nodes/0/weights", "[0, -1]").Draw()), Is.EqualTo(Enumerable.Reverse(RightHalf)));
 

@@ -76,25 +76,29 @@ public class ImageTests
     }
 
     [TestCaseSource(nameof(PlainTexels))]
-    public void BytesBecomeRgba(byte[] file, int[] expected) => Assert.That(Decode(file).ToTextureData().Bytes.ToArray(), Is.EqualTo(expected));
+    public void BytesBecomeRgba(byte[] file, int[] expected) =>
+        Assert.That(Decode(file).ToTextureData().Bytes.ToArray(), Is.EqualTo(expected));
 
     [TestCaseSource(nameof(FloatTexels))]
     public void FloatsBecomeFiniteHalves(byte[] file, float[] expected)
     {
         var data = Decode(file).ToTextureData();
         Assert.That(data.Format, Is.EqualTo(PixelFormat.Rgba16Float));
-        Assert.That(MemoryMarshal.Cast<byte, Half>(data.Bytes.Span).ToArray().Select(half => (float)half), Is.EqualTo(expected).Within(0.5).Percent);
+        Assert.That(MemoryMarshal.Cast<byte, Half>(data.Bytes.Span).ToArray().Select(half => (float)half),
+            Is.EqualTo(expected).Within(0.5).Percent);
     }
 
     [Test]
     public void JpegKeepsItsColour() => Assert.That(
-        Decode(Jpeg(9, Repeated(9 * 5, 200, 100, 50, 255))).ToTextureData().Bytes.ToArray(), Is.EqualTo(Repeated(9 * 5, 200, 100, 50, 255)).Within(2));
+        Decode(Jpeg(9, Repeated(9 * 5, 200, 100, 50, 255))).ToTextureData().Bytes.ToArray(), Is.EqualTo(Repeated(9 * 5, 200, 100, 50, 255))
+            .Within(2));
 
     [Test]
     public void ColourSpaceFollowsTheUseAndNotTheFile([Values(71u, 72u)] uint linearOrSrgbBc1)
     {
         var image = Decode(Dds(linearOrSrgbBc1, 4, 4, new byte[8]));
-        Assert.That((image.ToTextureData(ImageUse.Color).Format, image.ToTextureData(ImageUse.Data).Format), Is.EqualTo((PixelFormat.Bc1Srgb, PixelFormat.Bc1)));
+        Assert.That((image.ToTextureData(ImageUse.Color).Format, image.ToTextureData(ImageUse.Data).Format),
+            Is.EqualTo((PixelFormat.Bc1Srgb, PixelFormat.Bc1)));
     }
 
     [Test]
@@ -150,5 +154,6 @@ public class ImageTests
             Throws.TypeOf<AssetException>().With.Message.Contains(isCube ? "Use LoadCubeTexture" : "Use LoadTexture"));
     }
 
-    private static TestCaseData Case<T>(string name, byte[] file, params T[] expected) => new TestCaseData(file, expected).SetArgDisplayNames(name);
+    private static TestCaseData Case<T>(string name, byte[] file, params T[] expected) =>
+        new TestCaseData(file, expected).SetArgDisplayNames(name);
 }

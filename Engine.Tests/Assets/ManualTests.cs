@@ -13,7 +13,8 @@ public class ManualTests
         using var folder = new ScratchFolder();
         using var stage = new Stage(TestDevices.Quickest, 8, 8);
         var (world, renderer, progress, cancellation) = (stage.World, stage.Renderer, new Progress<float>(), CancellationToken.None);
-        var (path, colorPath, normalPath, panoramaPath) = (folder["robot.glb"], folder["color.png"], folder["normal.png"], folder["sky.hdr"]);
+        var (path, colorPath, normalPath, panoramaPath) =
+            (folder["robot.glb"], folder["color.png"], folder["normal.png"], folder["sky.hdr"]);
         File.WriteAllBytes(path, new TestGltf().Set("animations", "[{ 'name': 'Walk' }]").Glb());
         File.WriteAllBytes(colorPath, TestImages.Corners);
         File.WriteAllBytes(normalPath, TestImages.Corners);

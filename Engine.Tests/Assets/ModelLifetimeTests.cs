@@ -99,7 +99,8 @@ public sealed class ModelLifetimeTests
             if (share >= cancelledAt)
                 cancellation.Cancel();
         });
-        Assert.That(() => Model.LoadAsync(_stage.Renderer, new MemoryStream(Textured.Glb()), "test.glb", null, progress, cancellation.Token),
+        Assert.That(
+            () => Model.LoadAsync(_stage.Renderer, new MemoryStream(Textured.Glb()), "test.glb", null, progress, cancellation.Token),
             Throws.InstanceOf<OperationCanceledException>());
         Assert.That(Counts, Is.EqualTo((0, 0, 0, 0)));
     }
@@ -110,7 +111,8 @@ public sealed class ModelLifetimeTests
         var packed = new MemoryStream();
         using (var writer = new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionMode.Compress))
             writer.Write(Textured.Glb());
-        using var reader = new System.IO.Compression.GZipStream(new MemoryStream(packed.ToArray()), System.IO.Compression.CompressionMode.Decompress);
+        using var reader = new System.IO.Compression.GZipStream(
+            new MemoryStream(packed.ToArray()), System.IO.Compression.CompressionMode.Decompress);
         using var model = Model.Load(_stage.Renderer, reader, "packed.glb");
         model.Spawn(_stage.World);
         Assert.That(Quarters(_stage.Draw()), Is.EqualTo(Corners));
@@ -120,8 +122,10 @@ public sealed class ModelLifetimeTests
     public void LevelsOfDetailAreGeneratedOnlyWhenAskedFor([Values] bool isAsked)
     {
         var (gltf, sphere) = (new TestGltf().Set($"{Primitive}/attributes", "{}"), Shapes.Sphere());
-        var positions = gltf.Accessor("VEC3", Float, System.Runtime.InteropServices.MemoryMarshal.Cast<Vector3, float>(sphere.Positions).ToArray());
-        gltf.Attribute("POSITION", positions).Attribute("NORMAL", positions).Set($"{Primitive}/indices", gltf.Accessor("SCALAR", UnsignedInt, sphere.Indices.ToArray()));
+        var positions = gltf.Accessor(
+            "VEC3", Float, System.Runtime.InteropServices.MemoryMarshal.Cast<Vector3, float>(sphere.Positions).ToArray());
+        gltf.Attribute("POSITION", positions).Attribute("NORMAL", positions)
+            .Set($"{Primitive}/indices", gltf.Accessor("SCALAR", UnsignedInt, sphere.Indices.ToArray()));
         using var model = gltf.Load(_stage, new ModelOptions { GeneratesLevels = isAsked });
         var mesh = _stage.World.Read<MeshHandle>(model.Spawn(_stage.World).GetNode("square"));
         Assert.That(_stage.Renderer.GetMeshInfo(mesh).LevelCount > 1, Is.EqualTo(isAsked));

@@ -72,7 +72,8 @@ internal sealed class TestGltf
     public TestGltf Texture(string slot, byte[] image) => Texture(slot, $"{{ 'bufferView': {View(image)} }}");
 
     public TestGltf Texture(string slot, string imageJson) => Set($"{slot}/index",
-        Add("textures", $"{{ 'source': {Add("images", imageJson)}, 'sampler': {Add("samplers", "{ 'magFilter': 9728, 'minFilter': 9728 }")} }}"));
+        Add("textures",
+            $"{{ 'source': {Add("images", imageJson)}, 'sampler': {Add("samplers", "{ 'magFilter': 9728, 'minFilter': 9728 }")} }}"));
 
     /// <summary>Makes it rough white plastic, under a sun of pi lux that shines along the camera's view.</summary>
     public TestGltf Lit()
@@ -94,7 +95,8 @@ internal sealed class TestGltf
     {
         var json = Encoding.UTF8.GetBytes(_json.ToJsonString());
         json = [.. json, .. Repeated(-json.Length & 3, (byte)' ')];
-        return [.. "glTF"u8, .. Bytes(2, 28 + json.Length + _buffer.Count, json.Length), .. "JSON"u8, .. json, .. Bytes(_buffer.Count), .. "BIN\0"u8, .. _buffer];
+        return [.. "glTF"u8, .. Bytes(2, 28 + json.Length + _buffer.Count, json.Length), .. "JSON"u8, .. json, .. Bytes(_buffer.Count),
+            .. "BIN\0"u8, .. _buffer];
     }
 
     public Model Load(Stage stage, ModelOptions options = null) => Model.Load(stage.Renderer, new MemoryStream(Glb()), "test.glb", options);
@@ -104,7 +106,8 @@ internal sealed class TestGltf
     {
         var document = new GltfDocument(Glb(), new AssetFolder(null, false, default), new Warnings("test.glb"));
         var primitive = document.Root.LogicalMeshes[0].Primitives[0];
-        return new PrimitiveReader(document, primitive, TexCoordLayout.For(primitive.Material, document.Warnings)).Read(primitive.MorphTargetsCount);
+        return new PrimitiveReader(document, primitive, TexCoordLayout.For(primitive.Material, document.Warnings))
+            .Read(primitive.MorphTargetsCount);
     }
 
     /// <summary>Draws it from the front, and checks that nothing was warned of.</summary>

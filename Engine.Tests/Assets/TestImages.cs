@@ -27,7 +27,8 @@ internal static class TestImages
     public static byte[] Hdr(int width, params byte[] rgbe) =>
         [.. Encoding.ASCII.GetBytes($"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {rgbe.Length / 4 / width} +X {width}\n"), .. rgbe];
 
-    public static byte[] Dds(uint dxgiFormat, uint width, uint height, byte[] data, uint levels = 1, bool isCube = false, uint layers = 1) =>
+    public static byte[] Dds(
+        uint dxgiFormat, uint width, uint height, byte[] data, uint levels = 1, bool isCube = false, uint layers = 1) =>
         [.. Dds("DX10", width, height, [], levels), .. Bytes(dxgiFormat, 3u, isCube ? 4u : 0, layers, 0u), .. data];
 
     public static byte[] Dds(string fourCC, uint width, uint height, byte[] data, uint levels = 1, uint capabilities = 0) =>
@@ -39,17 +40,20 @@ internal static class TestImages
 
     /// <param name="levels">The largest first. The file has them the other way round.</param>
     public static byte[] Ktx2(
-        uint format, uint width, uint height, byte[][] levels, uint faces = 1, uint scheme = 0, uint layers = 0, uint depth = 0, string orientation = "rd")
+        uint format, uint width, uint height, byte[][] levels, uint faces = 1, uint scheme = 0, uint layers = 0, uint depth = 0,
+        string orientation = "rd")
     {
         using var compressor = new ZstdSharp.Compressor();
         var stored = levels.Select(level => scheme == 2 ? compressor.Wrap(level).ToArray() : level).ToArray();
         byte[] metadata = [.. Bytes(18), .. Encoding.ASCII.GetBytes($"KTXorientation\0{orientation}\0\0\0")];
         var indexEnd = 80 + 24 * (uint)levels.Length;
-        var index = levels.SelectMany((level, i) => Bytes(indexEnd + metadata.Length + stored.Skip(i + 1).Sum(s => s.Length), stored[i].Length, level.Length));
+        var index = levels.SelectMany(
+            (level, i) => Bytes(indexEnd + metadata.Length + stored.Skip(i + 1).Sum(s => s.Length), stored[i].Length, level.Length));
         return
         [
             0xAB, .. "KTX 20"u8, 0xBB, .. "\r\n\u001A\n"u8,
-            .. Bytes<uint>(format, 1, width, height, depth, layers, faces, (uint)levels.Length, scheme, 0, 0, indexEnd, (uint)metadata.Length, 0, 0, 0, 0),
+            .. Bytes<uint>(format, 1, width, height, depth, layers, faces, (uint)levels.Length, scheme, 0, 0, indexEnd,
+                (uint)metadata.Length, 0, 0, 0, 0),
             .. index, .. metadata, .. Enumerable.Reverse(stored).SelectMany(level => level),
         ];
     }

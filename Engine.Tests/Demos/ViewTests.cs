@@ -111,7 +111,8 @@ public sealed class ViewTests
         File.WriteAllBytes(_folder["model.glb"], gltf.Glb());
         var error = new StringWriter();
         var code = ViewDemo.Command().Run(
-            [_folder["model.glb"], "--headless", "--frames", "1", "--size", "32x32", "--screenshot", _folder["shot.png"], .. TestDevices.Quickest.Arguments, .. options],
+            [_folder["model.glb"], "--headless", "--frames", "1", "--size", "32x32", "--screenshot", _folder["shot.png"],
+                .. TestDevices.Quickest.Arguments, .. options],
             new InvocationConfiguration { Output = TextWriter.Null, Error = error });
         return (code, error.ToString());
     }
