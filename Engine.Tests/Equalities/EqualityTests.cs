@@ -8,13 +8,15 @@ namespace Engine.Tests.Equalities;
 [Category("Equality")]
 public class EqualityTests
 {
-    /// <summary>Enough for every kind of edit to come up twice.</summary>
+    /// <summary>Enough for every kind of edit to come up.</summary>
     private const int Steps = 12;
 
     /// <summary>Each stage that saves work, and how far the picture may move when it is turned off.</summary>
     private static readonly (string Name, Action<Renderer> TurnOff, Tolerance Allowed)[] Switches =
     [
         ("frustum culling", renderer => renderer.Culling.Frustum = false, Tolerance.Ties),
+        ("occlusion culling", renderer => renderer.Culling.Occlusion = false, Tolerance.Ties),
+        ("cached shadows", renderer => renderer.Culling.CachedShadows = false, Tolerance.Ties),
         ("dropping small objects", renderer => renderer.Culling.SmallObjects = false, Tolerance.Ties),
         ("levels of detail", renderer => renderer.Culling.LevelsOfDetail = false, Tolerance.Outlines),
     ];
@@ -53,16 +55,19 @@ public class EqualityTests
             var random = new RandomScene(seed);
             using var on = new ScenePlayer(device) { PinsMeshes = true };
             using var off = new ScenePlayer(device) { PinsMeshes = true };
-            var (names, saved) = (string.Join(", ", group.Select(stage => stage.Name)), 0L);
+            var (names, saved, reused) = (string.Join(", ", group.Select(stage => stage.Name)), 0L, 0);
             foreach (var stage in group)
                 stage.TurnOff(off.Renderer);
-            for (var step = 0; step < Steps; step++)
+            for (var step = 0; step < 16; step++)
             {
-                var scene = random.Edit(step % 3 == 2 ? 1 : 8);
+                // Quiet frames between busy ones, since it is after those that something stale would be kept.
+                var scene = random.Edit(step % 4 == 0 ? 12 : step % 2);
                 group.Key.Check(on.Show(scene).Settle(), off.Show(scene).Settle(), seed, $"{names}, step {step}");
                 saved += off.Renderer.Statistics.TrianglesDrawn - on.Renderer.Statistics.TrianglesDrawn;
+                reused += on.Renderer.Statistics.ReusedShadowMaps;
             }
             Assert.That(saved, Is.Positive, $"Seed {seed}: triangles saved by {names}");
+            Assert.That(reused, Is.Positive, $"Seed {seed}: shadow maps kept");
         }
     }
 

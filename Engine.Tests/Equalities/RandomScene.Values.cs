@@ -1,5 +1,4 @@
 using Engine.Rendering;
-using Engine.Tests.Support;
 
 namespace Engine.Tests.Equalities;
 
@@ -10,7 +9,7 @@ internal sealed partial class RandomScene
     [
         new(new PbrMaterial(), IsUnlit: false, 0),
         new(new PbrMaterial { AlphaMode = AlphaMode.Cutout, DoubleSided = true }, IsUnlit: false, 0),
-        new(new PbrMaterial { AlphaMode = AlphaMode.Blended }, IsUnlit: false, 0),
+        new(new PbrMaterial { AlphaMode = AlphaMode.Blended, Clearcoat = 1, ClearcoatRoughness = 0.4f, Ior = 2 }, IsUnlit: false, 0),
         new(new PbrMaterial(), IsUnlit: true, 0),
         new(new PbrMaterial { AlphaMode = AlphaMode.Cutout, CastsShadows = false }, IsUnlit: true, 0),
         new(new PbrMaterial { AlphaMode = AlphaMode.Blended, DoubleSided = true }, IsUnlit: true, 0),
@@ -55,7 +54,7 @@ internal sealed partial class RandomScene
     {
         Mesh = Pick<MeshSpec>(),
         Material = Pick<MaterialSpec>(),
-        Skeleton = Chance(0.5) ? Pick<SkeletonSpec>() : 0,
+        Skeleton = Chance(0.5) && !node.Has<MorphWeights>() ? Pick<SkeletonSpec>() : 0,
     };
 
     private Transform RollPlace(bool isChild) => new()
@@ -71,8 +70,16 @@ internal sealed partial class RandomScene
         var (sin, cos) = MathF.SinCos(Between(0, MathF.Tau));
         var lens = Chance(0.2) ? Camera.Orthographic(6, far: 40) : Camera.Perspective(Between(0.6f, 1));
         return new Node(Transform.LookingAt(new Vector3(8 * cos, Between(2, 5), 8 * sin), Between(-Vector3.One, Vector3.One)))
-            .With(Stage.Plain(lens) with { Layers = Chance(0.5) ? Layers.All : Layers.Default });
+            .With(lens with { Layers = Chance(0.5) ? Layers.All : Layers.Default, AntiAliasing = _smoothing, ToneCurve = (ToneCurve)_random.Next(4) });
     }
+
+    private MorphWeights RollWeights() => new([Between(-1, 1)]);
+
+    private Node RollPointLight() => new Node(Transform.At(Between(new Vector3(-4, 2, -4), new Vector3(4))))
+        .With(new PointLight { Color = RollColor().AsVector3(), Intensity = 8, Range = Between(4, 9), CastsShadows = Chance(0.3), ShadowMapSize = 64 });
+
+    private Node RollSpotLight() => new Node(Transform.LookingAt(Between(new Vector3(-5, 3, -5), new Vector3(5)), Vector3.Zero))
+        .With(new SpotLight { Color = RollColor().AsVector3(), OuterAngle = Between(0.3f, 1), CastsShadows = Chance(0.5), ShadowMapSize = 64 });
 
     private Node RollSun() => new Node(Transform.LookingAt(Between(new Vector3(-1, 0.7f, -1), Vector3.One), Vector3.Zero))
         .With(new DirectionalLight { Intensity = Between(1, 2), CastsShadows = Chance(0.85), ShadowDistance = 20, ShadowMapSize = 128 });

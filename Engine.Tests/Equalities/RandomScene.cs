@@ -8,16 +8,20 @@ namespace Engine.Tests.Equalities;
 /// </summary>
 internal sealed partial class RandomScene
 {
-    private const int MaxSuns = 2;
+    private const int MaxSuns = 2, MaxLamps = 3;
 
     private readonly Random _random;
     private readonly Queue<Action> _dueEdits = new();
+    private readonly AntiAliasing _smoothing;
     private readonly int _camera;
     private int _lastId;
 
     public RandomScene(int seed)
     {
         _random = new Random(seed);
+
+        // One kind for a whole scene, since each sample count needs its own pipelines.
+        _smoothing = (AntiAliasing)((uint)seed % 3);
         Repeat(5, () => Add(RollTexture()));
         Repeat(2, () => Add(RollCube()));
         Repeat(2, () => Add(RollSkeleton()));
@@ -26,13 +30,16 @@ internal sealed partial class RandomScene
         foreach (var style in Styles)
             Add(RollMaterial(style));
 
-        // The ground catches shadows. No edit picks it, since it is made before the camera.
+        // The ground catches shadows, and a lamp always casts some. No edit picks them, since they are made before the camera.
         Add(new Node(Transform.At(0, -2, 0) with { Scale = new Vector3(14, 0.1f, 14) })
         {
             Mesh = Add(new MeshSpec(0, Vector4.One, OnDemand: false)),
             Material = Add(RollMaterial(Styles[0])),
         });
+        Add(new Node(Transform.LookingAt(new Vector3(1, 9, 2), Vector3.Zero))
+            .With(new SpotLight { Intensity = 40, CastsShadows = true, ShadowMapSize = 64 }));
         _camera = Add(RollCamera());
+        Add(RollPointLight());
         Add(RollSun());
         Repeat(30, AddObject);
         Repeat(8, Reparent);
@@ -54,12 +61,17 @@ internal sealed partial class RandomScene
         () => ChangeObject(node => node with { Transform = node.Transform with { Scale = node.Transform.Scale * new Vector3(-1, 1, 1) } }),
         () => ChangeObject(node => node.Mesh == 0 ? Dress(node) : node with { Mesh = Pick<MeshSpec>() }),
         () => ChangeObject(node => node with { Material = Pick<MaterialSpec>() }),
-        () => ChangeObject(node => node with { Skeleton = node.Skeleton == 0 ? Pick<SkeletonSpec>() : 0 }),
+        () => ChangeObject(node => node with { Skeleton = node.Skeleton == 0 && !node.Has<MorphWeights>() ? Pick<SkeletonSpec>() : 0 }),
         () => ChangeObject(node => node with { Mesh = 0 }),
         () => ChangeObject(node => node.Has<Layers>() ? node.Without<Layers>() : node.With(RollLayers())),
         () => Scene = Scene.With(_camera, RollCamera()),
         () => AddOrRemove<DirectionalLight>(MaxSuns, RollSun),
         () => ChangeNode(node => node.Has<DirectionalLight>(), _ => RollSun()),
+        () => AddOrRemove<PointLight>(MaxLamps, RollPointLight),
+        () => AddOrRemove<SpotLight>(MaxLamps, RollSpotLight),
+        () => ChangeNode(node => node.Has<PointLight>(), _ => RollPointLight()),
+        () => ChangeObject(node => node.Has<Hidden>() ? node.Without<Hidden>() : node.With(new Hidden())),
+        () => ChangeNode(node => node.Has<MorphWeights>(), node => node.With(RollWeights())),
         () => Replace<MeshSpec>(RollMesh(_random.Next(SceneShapes.Count))),
         () => Replace<TextureSpec>(RollTexture()),
         () => Replace<CubeSpec>(RollCube()),
@@ -131,6 +143,8 @@ internal sealed partial class RandomScene
         Scene = Scene.With(old, Scene.Resources[old] with { IsRemoved = true });
         if (Scene.SkyTexture == old)
             Scene = Scene with { SkyTexture = added };
+        if (Scene.Panorama == old)
+            Scene = Scene with { Panorama = added };
     }
 
     private void ChangeNode(Func<Node, bool> matches, Func<Node, Node> change)
@@ -150,7 +164,11 @@ internal sealed partial class RandomScene
             Scene = Scene with { Nodes = Scene.Nodes.RemoveRange(Scene.Subtree(OneOf(present))) };
     }
 
-    private void AddObject() => Add(Dress(new Node(RollPlace(isChild: false))));
+    private void AddObject()
+    {
+        var node = Dress(new Node(RollPlace(isChild: false)));
+        Add(node.Skeleton == 0 && Chance(0.2) ? node.With(RollWeights()) : node);
+    }
 
     private void DestroySubtree()
     {
@@ -165,5 +183,10 @@ internal sealed partial class RandomScene
             Scene = Scene.With(child, Scene.Nodes[child] with { Parent = parent, Transform = RollPlace(isChild: true) });
     }
 
-    private void ChangeSky() => Scene = Scene with { Sky = RollSky(), SkyTexture = Chance(0.5) ? Pick<CubeSpec>() : 0 };
+    private void ChangeSky() => Scene = Scene with
+    {
+        Sky = RollSky(),
+        SkyTexture = Chance(0.3) ? Pick<CubeSpec>() : 0,
+        Panorama = Chance(0.3) ? Pick<TextureSpec>() : 0,
+    };
 }

@@ -117,7 +117,10 @@ internal sealed record MaterialSpec(PbrMaterial Value, bool IsUnlit, int Texture
         AlphaMode = Value.AlphaMode,
         DoubleSided = Value.DoubleSided,
         CastsShadows = Value.CastsShadows,
-        ColorTexture = player.Handle<TextureHandle>(Texture),
+        ColorTexture = new MappedTexture(player.Handle<TextureHandle>(Texture))
+        {
+            Transform = Value.DoubleSided ? Matrix3x2.CreateRotation(Value.Roughness) : Matrix3x2.Identity,
+        },
     };
 }
 

@@ -16,6 +16,8 @@ internal sealed record SceneDescription
 
     public int SkyTexture { get; init; }
 
+    public int Panorama { get; init; }
+
     public IEnumerable<KeyValuePair<int, Node>> Cameras => Nodes.Where(node => node.Value.Has<Camera>());
 
     public SceneDescription With(int id, ResourceSpec resource) => this with { Resources = Resources.SetItem(id, resource) };

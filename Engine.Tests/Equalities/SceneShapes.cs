@@ -35,7 +35,7 @@ internal static class SceneShapes
             .WithColors([.. positions.Select(_ => tint)]);
         if (isSkinned)
         {
-            builder = builder.WithJoints([.. positions.Select(_ => new JointIndices(0, 1, 0, 0))])
+            builder = builder.WithMorphTarget([.. positions.Select(point => new Vector3(point.Y, 0, 0))]).WithJoints([.. positions.Select(_ => new JointIndices(0, 1, 0, 0))])
                 .WithWeights([.. positions.Select(point => point.Y > 0 ? new Vector4(0.2f, 0.8f, 0, 0) : Vector4.UnitX)]);
         }
         return builder.Build();

@@ -8,6 +8,7 @@ public partial class ManualTests
     private static partial Regex Example { get; }
 
     [TestCase("docs/extending.md", "Demos/CustomMaterial", "Demos/Outline", "Demos/Particles", "Engine.Tests/Extending")]
+    [TestCase("README.md", "Demos/Cube")]
     [TestCase("docs/first-game.md", "Engine.Tests/Hosting")]
     public void EveryExampleIsPartOfADemoOrATest(string path, params string[] folders)
     {
