@@ -8,8 +8,6 @@ namespace Engine.Rendering;
 /// </summary>
 public sealed class OcclusionCulling : IDisposable
 {
-    private const int PyramidLevels = 3;
-
     private static readonly Shader Early = CullingPass.Load("cull-early"), Late = CullingPass.Load("cull-late");
     private static readonly Shader Base = CullingPass.Load("pyramid-base"), MsaaBase = CullingPass.Load("pyramid-base-msaa");
     private static readonly Shader Reduce = CullingPass.Load("pyramid-reduce");
@@ -64,25 +62,37 @@ public sealed class OcclusionCulling : IDisposable
         _wasVisible = null;
     }
 
-    /// <summary>As in <c>pyramid.glsl</c>.</summary>
-    private static int TileCount(View view, int level) => (((view.Width - 1) >> (2 * level + 2)) + 1) * (((view.Height - 1) >> (2 * level + 2)) + 1);
-
     private static GraphBuffer AddPyramid(RenderGraph graph, View view)
     {
-        var pyramid = graph.CreateBuffer("depth pyramid", sizeInBytes: 4L * (TileCount(view, 0) + TileCount(view, 1) + TileCount(view, 2)));
-        graph.AddComputePass("depth pyramid").Reads(view.Uniforms).Reads(view.Depth).Writes(pyramid)
-            .Record((view, view.Depth, pyramid), static (state, commands) =>
+        var lowest = new PyramidLevel(view.Width, view.Height, 0, 0, 0, 0).Above(first: 0);
+        var pyramid = graph.CreateBuffer("depth pyramid", sizeInBytes: 4L * lowest.Next.Next.End);
+        graph.AddComputePass("depth pyramid").Reads(view.Depth).Writes(pyramid)
+            .Record((view.Device, view.Depth, pyramid, lowest), static (state, commands) =>
             {
-                commands.SetResources(0, state.view.Uniforms, state.pyramid, state.Depth);
-                for (var level = 0; level < PyramidLevels; level++)
-                {
-                    if (level > 0)
-                        commands.Barrier();
-                    commands.SetPipeline(state.view.Device.GetPipeline(level > 0 ? Reduce : state.Depth.Description.Samples > 1 ? MsaaBase : Base));
-                    commands.PushConstants(level);
-                    commands.DispatchThreads(TileCount(state.view, level));
-                }
+                commands.SetResources(0, state.pyramid, state.Depth);
+                Fill(commands, state.Device.GetPipeline(state.Depth.Description.Samples > 1 ? MsaaBase : Base), state.lowest);
+                commands.Barrier();
+                Fill(commands, state.Device.GetPipeline(Reduce), state.lowest.Next);
+                commands.Barrier();
+                Fill(commands, state.Device.GetPipeline(Reduce), state.lowest.Next.Next);
             });
         return pyramid;
+    }
+
+    private static void Fill(CommandList commands, Pipeline pipeline, in PyramidLevel level)
+    {
+        commands.SetPipeline(pipeline);
+        commands.PushConstants(level);
+        commands.DispatchThreads(level.Width * level.Height);
+    }
+
+    /// <summary>Where a level and the one below it lie in the pyramid's buffer, as <c>cull-late.comp</c> expects.</summary>
+    private readonly record struct PyramidLevel(int Width, int Height, int WidthBelow, int HeightBelow, int First, int FirstBelow)
+    {
+        public int End => First + Width * Height;
+
+        public PyramidLevel Next => Above(End);
+
+        public PyramidLevel Above(int first) => new((Width + 3) / 4, (Height + 3) / 4, Width, Height, first, First);
     }
 }

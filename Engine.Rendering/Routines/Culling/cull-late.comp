@@ -1,9 +1,26 @@
 #version 460
 #include "counting.glsl"
-#include "pyramid.glsl"
 
 layout(set = 0, binding = 10, scalar) buffer History { uint wasVisible[]; };
+
+// The farthest depth in each tile of the view, at three sizes of tile, one level after another.
 layout(set = 0, binding = 11, scalar) readonly buffer Pyramid { float pyramid[]; };
+
+// Tiles are 4, 16 and 64 pixels wide.
+uint tileShift(uint level)
+{
+    return 2 * level + 2;
+}
+
+uvec2 tileCount(uint level)
+{
+    return ((uvec2(view.size) - 1) >> tileShift(level)) + 1;
+}
+
+uint firstTile(uint level)
+{
+    return (level > 0 ? tileCount(0).x * tileCount(0).y : 0) + (level > 1 ? tileCount(1).x * tileCount(1).y : 0);
+}
 
 bool isHidden(vec4 sphere)
 {

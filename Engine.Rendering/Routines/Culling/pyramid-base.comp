@@ -1,7 +1,7 @@
 #version 460
 #include "pyramid-level.glsl"
 
-layout(set = 0, binding = 2) uniform sampler2D depth;
+layout(set = 0, binding = 1) uniform sampler2D depth;
 
 float depthAt(ivec2 position)
 {

@@ -3,5 +3,5 @@
 
 float depthAt(ivec2 position)
 {
-    return pyramid[firstTile(level - 1) + position.y * tileCount(level - 1).x + position.x];
+    return pyramid[firstBelow + position.y * countBelow.x + position.x];
 }
