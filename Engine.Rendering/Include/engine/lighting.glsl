@@ -5,6 +5,7 @@
 #include <engine/view.glsl>
 #include <engine/surface.glsl>
 #include <engine/clusters.glsl>
+#include <engine/branches.glsl>
 
 // LightingFeatures. A material's pipeline leaves out the code for what its view lacks.
 const uint AMBIENT = 0, SUN_SHADOWS = 1, LOCAL_LIGHTS = 2, LOCAL_SHADOWS = 3;
@@ -69,14 +70,15 @@ float filteredShadow(sampler2DArrayShadow maps, vec3 clip, int layer)
 // How much of a sun reaches a point, from 0 to 1.
 float sunVisibility(Sun sun, vec3 position, vec3 normal)
 {
-    if (!VIEW_MAY_HAVE(SUN_SHADOWS) || sun.firstCascade < 0)
+    if (!VIEW_MAY_HAVE(SUN_SHADOWS) || disguised(sun.firstCascade + 1, position.x) == 0)
         return 1;
 
     float edge = 1 - 4.0 / textureSize(sunShadows, 0).x;
     vec3 offset = shadowOffset(normal, sun.towards), at = vec3(0);
     int layer = -1;
-    for (int i = sun.firstCascade + CASCADE_COUNT - 1; i >= sun.firstCascade; i--)
+    for (int coarseness = CASCADE_COUNT - 1; coarseness >= 0; coarseness--)
     {
+        int i = sun.firstCascade + coarseness;
         vec3 clip = (lighting.cascades[i].worldToClip * vec4(position + offset * lighting.cascades[i].texelSize, 1)).xyz;
         if (max(abs(clip.x), abs(clip.y)) < edge && clip.z > 0 && clip.z < 1)
         {
@@ -128,7 +130,7 @@ vec3 reflectedLocalLights(Surface surface, vec3 position, vec3 geometricNormal, 
     float slice = min(sliceAt(lighting.cells, dot(position - view.position, view.forward)), CLUSTER_GRID.z - 1);
     uint cell = firstWordOf(lighting.cells, tileAt(clip.xy / clip.w), uint(slice));
     vec3 sum = vec3(0);
-    for (uint i = 0; i < lighting.cells.summaryWords; i++)
+    for (uint i = 0; i < disguised(lighting.cells.summaryWords, slice); i++)
     {
         for (uint words = clusters[cell + i]; words != 0; words &= words - 1)
         {
@@ -180,7 +182,7 @@ vec3 shade(Surface surface, vec3 position, vec3 geometricNormal)
     if (VIEW_MAY_HAVE(AMBIENT))
         light += reflectedSky(surface, toEye) * lighting.ambient * surface.occlusion;
 
-    for (uint i = 0; i < lighting.sunCount; i++)
+    for (uint i = 0; i < disguised(lighting.sunCount, position.x); i++)
     {
         Sun sun = lighting.suns[i];
         vec3 share = reflectedShare(surface, toEye, sun.towards);

@@ -21,7 +21,7 @@ layout(set = 0, binding = 0, scalar) uniform ViewUniforms
 // The unit vector from a point in the world towards the camera.
 vec3 towardsCamera(vec3 position)
 {
-    return view.isPerspective ? normalize(view.position - position) : -view.forward;
+    return normalize(mix(-view.forward, view.position - position, bvec3(view.isPerspective)));
 }
 
 #endif

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace Engine.Rendering;
 
 /// <summary>Which shadow casters to keep.</summary>
-internal enum Casters { All, Still, Moving }
+[Flags]
+internal enum Casters { Still = 1, Moving = 2, All = Still | Moving }
 
 /// <summary><c>culling</c> in <c>culling.glsl</c>.</summary>
 [StructLayout(LayoutKind.Sequential)]

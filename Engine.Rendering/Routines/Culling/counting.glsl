@@ -22,6 +22,6 @@ void main()
     }
 
     choices[slot] = place;
-    if (culling.isMain && choice.verdict != IGNORED)
+    if (choice.verdict < IGNORED * uint(culling.isMain))
         atomicAdd(verdicts[choice.verdict], 1);
 }

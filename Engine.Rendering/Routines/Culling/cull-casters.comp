@@ -4,7 +4,7 @@
 layout(set = 0, binding = 10, scalar) readonly buffer Moving { uint movingSlots[]; };
 
 // Casters.
-const uint ALL = 0, STILL = 1, MOVING = 2;
+const uint STILL = 1, MOVING = 2;
 
 // Besides what has been seen to move: what a shader animates, what is skinned, and what may be swapped for another level at any time.
 bool moves(uint slot)
@@ -16,7 +16,7 @@ bool moves(uint slot)
 
 bool isWanted(uint slot, inout Choice choice)
 {
-    if (objects[slot].layers == 0 || (culling.casters != ALL && moves(slot) != (culling.casters == MOVING)))
+    if (objects[slot].layers == 0 || (culling.casters & (moves(slot) ? MOVING : STILL)) == 0)
         return false;
 
     choice = choose(objects[slot]);

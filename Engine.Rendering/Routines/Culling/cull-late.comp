@@ -30,13 +30,11 @@ bool isHidden(vec4 sphere)
 
     // In perspective, the edges of a sphere's picture are the slopes of its tangents through the eye.
     vec3 center = (view.worldToView * vec4(sphere.xyz, 1)).xyz * vec3(1, 1, -1);
-    vec2 low = center.xy - sphere.w, high = center.xy + sphere.w;
-    if (view.isPerspective)
-    {
-        vec2 tangent = sqrt(center.xy * center.xy + center.z * center.z - sphere.w * sphere.w);
-        low = (center.xy * tangent - center.z * sphere.w) / (center.z * tangent + center.xy * sphere.w);
-        high = (center.xy * tangent + center.z * sphere.w) / (center.z * tangent - center.xy * sphere.w);
-    }
+    vec2 tangent = sqrt(center.xy * center.xy + center.z * center.z - sphere.w * sphere.w);
+    vec2 lowSlope = (center.xy * tangent - center.z * sphere.w) / (center.z * tangent + center.xy * sphere.w);
+    vec2 highSlope = (center.xy * tangent + center.z * sphere.w) / (center.z * tangent - center.xy * sphere.w);
+    vec2 low = mix(center.xy - sphere.w, lowSlope, bvec2(view.isPerspective));
+    vec2 high = mix(center.xy + sphere.w, highSlope, bvec2(view.isPerspective));
 
     // Lines and points cover pixels just outside their bounds.
     vec2 middle = view.size / 2;

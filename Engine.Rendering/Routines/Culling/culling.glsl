@@ -69,11 +69,11 @@ Choice choose(Object object)
     for (int i = 0; i < 6; i++)
         nearestPlane = min(nearestPlane, dot(view.planes[i], vec4(center, 1)));
     choice = Choice(OUTSIDE, 0, vec4(center, radius));
-    if (culling.testsFrustum && nearestPlane < -radius)
+    if (mix(0, nearestPlane, culling.testsFrustum) < -radius)
         return choice;
 
     // By distance and not depth, so that turning the camera changes no level.
-    float pixelsPerUnit = view.pixelsPerUnit / (view.isPerspective ? max(distance(center, view.position) - radius, 1e-6) : 1);
+    float pixelsPerUnit = view.pixelsPerUnit / mix(1, max(distance(center, view.position) - radius, 1e-6), view.isPerspective);
     choice.verdict = TOO_SMALL;
     if (group.isTriangles != 0 && 2 * radius * pixelsPerUnit < culling.minPixels)
         return choice;

@@ -5,7 +5,7 @@ layout(local_size_x = 64) in;
 
 layout(set = 0, binding = 0) buffer Pyramid { float pyramid[]; };
 
-// PyramidLevel. Nothing branches on these alone: lavapipe would compile the shader again for every dispatch, and never free it.
+// PyramidLevel.
 layout(push_constant) uniform Parameters
 {
     uvec2 count, countBelow;

@@ -22,7 +22,7 @@ void main()
         return;
 
     float gap = depth - clamp(depth, span.x, span.y), radius = sqrt(max(range * range - gap * gap, 0));
-    span = view.isPerspective ? max(span, cells.nearest) : vec2(1);
+    span = mix(vec2(1), max(span, cells.nearest), bvec2(view.isPerspective));
     vec2 zoom = 1 / vec2(view.clipToView[0][0], view.clipToView[1][1]);
     vec2 low = center.xy * zoom - radius * abs(zoom), high = center.xy * zoom + radius * abs(zoom);
     low = min(low / span.x, low / span.y);

@@ -1,5 +1,6 @@
 #version 460
 #include <engine/sky.glsl>
+#include <engine/branches.glsl>
 #include "facets.glsl"
 
 layout(constant_id = 0) const uint kind = 0;
@@ -38,11 +39,11 @@ vec4 specular(vec3 normal, float texelAngle)
     mat3 frame = mat3(right, cross(normal, right), normal);
     float alpha = sky.roughness * sky.roughness;
     vec4 sum = vec4(0);
-    for (uint i = 0; i < sky.sampleCount; i++)
+    for (uint i = 0; i < disguised(sky.sampleCount, normal.x); i++)
     {
         // Each sample averages its own share of the sphere, which leaves no noise.
         vec3 facet = facetNormal(i, sky.sampleCount, alpha), toLight = reflect(vec3(0, 0, -1), facet);
-        float share = alpha == 0 ? 0 : 4 / (sky.sampleCount * facetDensity(facet.z, alpha));
+        float share = mix(4 / (sky.sampleCount * facetDensity(facet.z, alpha)), 0, alpha == 0);
         sum += vec4(skyLight(kind, frame * toLight, max(1.4 * sqrt(share), texelAngle)), 1) * max(toLight.z, 0);
     }
 

@@ -11,9 +11,9 @@ layout(location = 0) out vec4 color;
 void main()
 {
     vec3 onNearPlane = (view.clipToView * vec4(uv * 2 - 1, 1, 1)).xyz;
-    vec3 direction = view.isPerspective ? normalize(onNearPlane * mat3(view.worldToView)) : view.forward;
-    vec3 light = skyLight(kind, direction, view.isPerspective ? 1 / view.pixelsPerUnit : 0.01);
-    for (uint i = 0; showsSuns != 0 && view.isPerspective && i < lighting.sunCount; i++)
+    vec3 direction = normalize(mix(view.forward, onNearPlane * mat3(view.worldToView), bvec3(view.isPerspective)));
+    vec3 light = skyLight(kind, direction, mix(0.01, 1 / view.pixelsPerUnit, view.isPerspective));
+    for (uint i = 0; showsSuns != 0 && i < disguised(lighting.sunCount, uv.x); i++)
     {
         // A disc about a degree wide, in a glow.
         float away = distance(direction, lighting.suns[i].towards);
