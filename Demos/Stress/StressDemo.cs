@@ -16,14 +16,15 @@ internal static class StressDemo
         var view = new Option<string>("--view") { Description = "Where the camera starts.", DefaultValueFactory = _ => "overview" };
         var noLod = new Option<bool>("--no-lod") { Description = "Full detail only, and nothing dropped for being small." };
         var bruteForce = new Option<bool>("--brute-force") { Description = "As --no-lod, with no culling and no cached shadows." };
+        var antiAliasing = new Option<AntiAliasing>("--anti-aliasing") { Description = "Default: None, which software drivers can afford." };
         var parallel = new Option<bool>("--parallel") { Description = "With --moving 100, move the objects on all cores." };
 
         return new GameCommand("stress", "A town of 50,000 objects.", (options, given) => Run(options, new Settings(
             given.GetValue(objects), given.GetValue(moving), given.GetValue(churn), given.GetValue(view) == "street",
-            given.GetValue(noLod), given.GetValue(bruteForce), given.GetValue(parallel))))
+            given.GetValue(noLod), given.GetValue(bruteForce), given.GetValue(parallel), given.GetValue(antiAliasing))))
         {
             objects.Between(1, 10_000_000), moving.Between(0, 100), churn.AtLeast(0), view.AcceptOnlyFromAmong("overview", "street"),
-            noLod, bruteForce, parallel,
+            noLod, bruteForce, antiAliasing, parallel,
         };
     }
 
@@ -35,7 +36,7 @@ internal static class StressDemo
         var scene = new TownScene(game.World, game.Renderer, town, settings.MovingPercent) { MovesInParallel = settings.IsParallel };
 
         var (from, to) = settings.IsStreet ? town.Street : town.Overview;
-        var lens = Camera.Perspective(near: 0.3f) with { AntiAliasing = AntiAliasing.Fxaa, Bloom = 0 };
+        var lens = Camera.Perspective(near: 0.3f) with { AntiAliasing = settings.AntiAliasing, Bloom = 0 };
         var camera = game.World.Create(Transform.LookingAt(from, to), lens);
         var shadowDistance = settings.IsStreet ? 250 : from.Length() + town.Radius;
         var sun = new DirectionalLight { Color = new(1, 0.93f, 0.82f), Intensity = 3.6f, ShadowDistance = shadowDistance };
@@ -45,6 +46,7 @@ internal static class StressDemo
         var culling = game.Renderer.Culling;
         culling.LevelsOfDetail = culling.SmallObjects = !settings.NoLod && !settings.BruteForce;
         culling.Frustum = culling.Occlusion = culling.CachedShadows = !settings.BruteForce;
+        culling.MaxErrorPixels = 1.3f;
 
         game.ShowsOverlay |= !game.IsHeadless;
         game.OnUpdate(new FlyCamera(game, camera) { Speed = settings.IsStreet ? 8 : 80 }.Update);
@@ -57,5 +59,6 @@ internal static class StressDemo
         game.Report.Print();
     }
 
-    private sealed record Settings(int Objects, double MovingPercent, int Churn, bool IsStreet, bool NoLod, bool BruteForce, bool IsParallel);
+    private sealed record Settings(
+        int Objects, double MovingPercent, int Churn, bool IsStreet, bool NoLod, bool BruteForce, bool IsParallel, AntiAliasing AntiAliasing);
 }

@@ -82,7 +82,9 @@ public class EqualityTests
         Picture Draw(TestDevice device)
         {
             var random = new RandomScene(seed);
-            using var player = new ScenePlayer(device).Show(random.Scene);
+
+            // Large enough that few pixels lie on edges, where the drivers' grids put samples on different sides.
+            using var player = new ScenePlayer(new Stage(device, 192, 128)).Show(random.Scene);
             Play(random, player, Steps / 2);
             return player.Settle();
         }

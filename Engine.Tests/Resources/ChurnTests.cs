@@ -110,6 +110,31 @@ public class ChurnTests
         Assert.That(stage.Log.Messages, Is.Empty);
     }
 
+    // A driver that compiles a shader again in each frame loses 0.4 MiB or more with it; see engine/branches.glsl.
+    [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
+    public void FramesThatAreReallyDrawnLeaveNothingInTheDriver(TestDevice device)
+    {
+        using var stage = new Stage(device.Options with { Validate = false }, 16, 16);
+        stage.Renderer.Sky = new Sky();
+        stage.World.Create(Transform.At(0, 0, 4), Camera.Perspective());
+        stage.World.Create(Transform.At(0, 0, 2), new SpotLight { CastsShadows = true, ShadowMapSize = 32 });
+        var sun = stage.World.Create(Transform.Identity, new DirectionalLight { ShadowMapSize = 32 });
+        var cube = stage.Add(Shapes.Cube(), stage.Renderer.AddMaterial(new PbrMaterial()));
+        var early = ResidentAfter(20);
+        Assert.That(ResidentAfter(200) - early, Is.LessThan(30 << 20));
+
+        long ResidentAfter(int frames)
+        {
+            for (var frame = 0; frame < frames; frame++)
+            {
+                stage.World.Get<Transform>(frame % 10 == 0 ? sun : cube).RotateY(0.01f);
+                stage.Draw();
+            }
+            GC.Collect();
+            return Environment.WorkingSet;
+        }
+    }
+
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
     public void SteadyChangesAllocateNothing(TestDevice device)
     {

@@ -8,7 +8,7 @@
 #include <engine/branches.glsl>
 
 // LightingFeatures. A material's pipeline leaves out the code for what its view lacks.
-const uint AMBIENT = 0, SUN_SHADOWS = 1, LOCAL_LIGHTS = 2, LOCAL_SHADOWS = 3;
+const uint AMBIENT = 0, SUN_SHADOWS = 1, LOCAL_LIGHTS = 2, LOCAL_SHADOWS = 3, MORE_SUNS = 4;
 #ifndef VIEW_MAY_HAVE
 #define VIEW_MAY_HAVE(feature) true
 #endif
@@ -18,7 +18,7 @@ const int CASCADE_COUNT = 3;
 struct Sun
 {
     vec3 towards;
-    int firstCascade; // -1 if it casts no shadows.
+    int firstLayer; // -1 if it casts no shadows.
     vec3 illuminance;
     float shadowDistance;
 };
@@ -68,30 +68,32 @@ float filteredShadow(sampler2DArrayShadow maps, vec3 clip, int layer)
 }
 
 // How much of a sun reaches a point, from 0 to 1.
-float sunVisibility(Sun sun, vec3 position, vec3 normal)
+float sunVisibility(uint index, vec3 position, vec3 normal)
 {
-    if (!VIEW_MAY_HAVE(SUN_SHADOWS) || disguised(sun.firstCascade + 1, position.x) == 0)
-        return 1;
-
-    float edge = 1 - 4.0 / textureSize(sunShadows, 0).x;
+    Sun sun = lighting.suns[index];
+    float edge = mix(1 - 4.0 / textureSize(sunShadows, 0).x, -1, sun.firstLayer < 0);
     vec3 offset = shadowOffset(normal, sun.towards), at = vec3(0);
-    int layer = -1;
-    for (int coarseness = CASCADE_COUNT - 1; coarseness >= 0; coarseness--)
+    int finest = -1;
+    for (int i = CASCADE_COUNT - 1; i >= 0; i--)
     {
-        int i = sun.firstCascade + coarseness;
-        vec3 clip = (lighting.cascades[i].worldToClip * vec4(position + offset * lighting.cascades[i].texelSize, 1)).xyz;
-        if (max(abs(clip.x), abs(clip.y)) < edge && clip.z > 0 && clip.z < 1)
-        {
-            at = clip;
-            layer = i;
-        }
+        ShadowProjection cascade = lighting.cascades[index * CASCADE_COUNT + i];
+        vec3 clip = (cascade.worldToClip * vec4(position + offset * cascade.texelSize, 1)).xyz;
+        bool isInside = all(lessThan(abs(clip - vec3(0, 0, 0.5)), vec3(edge, edge, 0.5)));
+        at = mix(at, clip, bvec3(isInside));
+        finest = mix(finest, i, isInside);
     }
 
-    if (layer < 0)
+    if (finest < 0)
         return 1;
 
     float depth = dot(position - view.position, view.forward);
-    return mix(filteredShadow(sunShadows, at, layer), 1, smoothstep(0.9 * sun.shadowDistance, sun.shadowDistance, depth));
+    return mix(filteredShadow(sunShadows, at, sun.firstLayer + finest), 1, smoothstep(0.9 * sun.shadowDistance, sun.shadowDistance, depth));
+}
+
+vec3 reflectedSun(uint index, Surface surface, vec3 position, vec3 geometricNormal, vec3 toEye)
+{
+    vec3 light = reflectedShare(surface, toEye, lighting.suns[index].towards) * lighting.suns[index].illuminance;
+    return VIEW_MAY_HAVE(SUN_SHADOWS) && largest(light) > 0 ? light * sunVisibility(index, position, geometricNormal) : light;
 }
 
 float localVisibility(Light light, vec3 position, vec3 normal)
@@ -182,12 +184,12 @@ vec3 shade(Surface surface, vec3 position, vec3 geometricNormal)
     if (VIEW_MAY_HAVE(AMBIENT))
         light += reflectedSky(surface, toEye) * lighting.ambient * surface.occlusion;
 
-    for (uint i = 0; i < disguised(lighting.sunCount, position.x); i++)
+    // The first sun is black if there is none. Outside the loop, its uniforms lie at fixed places, which is far quicker in software.
+    light += reflectedSun(0, surface, position, geometricNormal, toEye);
+    if (VIEW_MAY_HAVE(MORE_SUNS))
     {
-        Sun sun = lighting.suns[i];
-        vec3 share = reflectedShare(surface, toEye, sun.towards);
-        if (largest(share) > 0)
-            light += share * sun.illuminance * sunVisibility(sun, position, geometricNormal);
+        for (uint i = 1; i < disguised(lighting.sunCount, position.x); i++)
+            light += reflectedSun(i, surface, position, geometricNormal, toEye);
     }
 
     if (VIEW_MAY_HAVE(LOCAL_LIGHTS))

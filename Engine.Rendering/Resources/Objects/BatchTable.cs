@@ -17,6 +17,9 @@ internal sealed class DrawGroup(int index)
     /// <summary>Under Bound, the set that it was last drawn with, until any texture changes.</summary>
     public ResourceSet? TextureSet { get; set; }
 
+    /// <summary>The radius of the largest mesh that it has had.</summary>
+    public float LargestRadius { get; set; }
+
     public RangeAllocator Draws { get; } = new();
 }
 
@@ -35,9 +38,10 @@ internal readonly record struct GpuGroup(int FirstDraw, uint Key, uint IsTriangl
 internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposable
 {
     // Groups that share a pipeline are neighbours, so that a pass that binds no textures can draw them all at once.
+    // Among those, the ground and other backdrops come last, when much of them fails the depth test and is never shaded.
     private static readonly Comparison<DrawGroup> ByPipeline = (a, b) =>
-        (a.State.Archetype.Order, (int)a.State.Topology, a.State.IsMirrored, a.Index)
-            .CompareTo((b.State.Archetype.Order, (int)b.State.Topology, b.State.IsMirrored, b.Index));
+        (a.State.Archetype.Order, (int)a.State.Topology, a.State.IsMirrored, a.LargestRadius, a.Index)
+            .CompareTo((b.State.Archetype.Order, (int)b.State.Topology, b.State.IsMirrored, b.LargestRadius, b.Index));
 
     private readonly Dictionary<DrawState, DrawGroup> _groupByState = [];
     private readonly List<DrawGroup> _allGroups = [];
@@ -76,7 +80,7 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
         {
             if (!_spareGroups.TryPop(out group))
                 _allGroups.Add(group = new DrawGroup(_allGroups.Count));
-            (group.State, group.TextureSet) = (state, null);
+            (group.State, group.TextureSet, group.LargestRadius) = (state, null, 0);
         }
 
         ref var batch = ref CollectionsMarshal.GetValueRefOrAddDefault(_batchByKey, (group.Index, mesh.Row), out var exists);
@@ -87,6 +91,7 @@ internal sealed class BatchTable(Uploader uploader, FrameClock clock) : IDisposa
                 batch = _objectCounts.Count;
                 _objectCounts.Add(0);
             }
+            group.LargestRadius = MathF.Max(group.LargestRadius, mesh.Bounds.Radius);
             var drawCount = mesh.Contents.MaxLevelCount;
             Batches.Edit(batch) = new GpuBatch(mesh.Row, group.Index, group.Draws.AllocateGrowing(drawCount), drawCount);
             _layout.Mark();

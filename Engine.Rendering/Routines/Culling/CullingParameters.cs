@@ -29,6 +29,9 @@ internal struct CullingParameters
         (ObjectCount, BatchCount, DrawCount) = (resources.Storage.SlotCount, resources.Batches.Batches.Count, resources.Batches.DrawCount);
         (Layers, ExcludedKeys) = (layers, view.IsShadow ? (uint)(MaterialKey.Blended | MaterialKey.NoShadow) : 0);
         (TestsFrustum, (MinPixels, MaxErrorPixels)) = (settings.Frustum ? 1 : 0, settings.Detail);
+
+        // The shadow filter is three texels wide, and hides about twice what a picture shows.
+        MaxErrorPixels *= view.IsShadow ? 2 : 1;
     }
 
     /// <summary>Sunlight never crosses a side of the receiver's frustum inwards if it runs outwards, so what lies beyond that side cannot matter.</summary>

@@ -3,9 +3,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-/// <summary>The kinds of light that a view has, as bits 8 to 11 of a material pipeline's key.</summary>
+/// <summary>The kinds of light that a view has, as bits 8 to 12 of a material pipeline's key.</summary>
 [Flags]
-internal enum LightingFeatures { Ambient = 1 << 8, SunShadows = 1 << 9, LocalLights = 1 << 10, LocalShadows = 1 << 11 }
+internal enum LightingFeatures { Ambient = 1 << 8, SunShadows = 1 << 9, LocalLights = 1 << 10, LocalShadows = 1 << 11, MoreSuns = 1 << 12 }
 
 /// <summary>What <c>engine/lighting.glsl</c> reads for one view. Steps add to it until the first pass declares it.</summary>
 internal sealed class ViewLighting(SceneFrame scene)
@@ -19,6 +19,7 @@ internal sealed class ViewLighting(SceneFrame scene)
 
     public LightingFeatures Features => (scene.SkyLighting is null ? 0 : LightingFeatures.Ambient)
         | (_sunShadows is null ? 0 : LightingFeatures.SunShadows)
+        | (scene.Suns.Count > 1 ? LightingFeatures.MoreSuns : 0)
         | (_local is null ? 0 : LightingFeatures.LocalLights)
         | (_local?.Shadows is null ? 0 : LightingFeatures.LocalShadows);
 
@@ -28,7 +29,13 @@ internal sealed class ViewLighting(SceneFrame scene)
     {
         ThrowIfDeclared();
         _sunShadows = maps;
-        cascades.CopyTo(_uniforms.Cascades);
+        for (var i = 0; i < scene.Suns.Count; i++)
+        {
+            if (!scene.Suns[i].Light.CastsShadows)
+                continue;
+            cascades[..DirectionalLight.CascadeCount].CopyTo(_uniforms.Cascades[(i * DirectionalLight.CascadeCount)..]);
+            cascades = cascades[DirectionalLight.CascadeCount..];
+        }
     }
 
     public void SetLocalLights(in ClusteredLights lights)
@@ -79,6 +86,7 @@ internal sealed class ViewLighting(SceneFrame scene)
         _uniforms.RoughestLevel = (scene.SkyLighting?.Reflections!.Description.MipLevels ?? 1) - 1;
         (_uniforms.SunCount, _uniforms.Cells) = (scene.Suns.Count, _local?.Layout ?? default);
 
+        _uniforms.Suns[0] = new GpuSun(Vector3.UnitY, -1, Vector3.Zero, 1);
         var nextCascade = 0;
         for (var i = 0; i < scene.Suns.Count; i++)
         {
@@ -97,7 +105,7 @@ internal sealed class ViewLighting(SceneFrame scene)
             throw new InvalidOperationException("A pass has already read this view's lighting. Put the steps for lights and shadows before it.");
     }
 
-    private readonly record struct GpuSun(Vector3 Towards, int FirstCascade, Vector3 Illuminance, float ShadowDistance);
+    private readonly record struct GpuSun(Vector3 Towards, int FirstLayer, Vector3 Illuminance, float ShadowDistance);
 
     /// <summary><c>lighting</c> in <c>engine/lighting.glsl</c>.</summary>
     private struct Uniforms
