@@ -31,6 +31,11 @@ internal static class StressDemo
     private static void Run(GameOptions options, Settings settings)
     {
         using var game = new Game("Stress", options);
+
+        // First, so that its buffers are gone before the town takes its memory.
+        var copyFloor = CopyFloor.Measure(settings.Objects);
+        game.Report.Add("copyFloorMs", () => copyFloor);
+
         (options.Output ?? Console.Out).WriteLine($"Building a town of {settings.Objects} objects...");
         var town = Town.Generate(settings.Objects);
         var scene = new TownScene(game.World, game.Renderer, town, settings.MovingPercent) { MovesInParallel = settings.IsParallel };
@@ -54,7 +59,6 @@ internal static class StressDemo
         if (settings.Churn > 0)
             game.OnUpdate(_ => scene.Churn(settings.Churn));
 
-        game.Report.Add("copyFloorMs", () => CopyFloor.Measure(settings.Objects));
         game.Run();
         game.Report.Print();
     }
