@@ -16,7 +16,7 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
     private const int RowsPerWord = 64;
 
     private readonly int _rowBytes = rowLength * Unsafe.SizeOf<T>();
-    private T[] _elements = [];
+    private AlignedArray<T> _elements;
     private ulong[] _dirtyRows = [];
     private CopyRegion[] _regions = new CopyRegion[16];
     private int[] _scattered = [];
@@ -35,9 +35,9 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
     /// <summary>A bit for each row that the next flush will send; empty if there is none.</summary>
     public ReadOnlySpan<ulong> DirtyRows => _isDirty ? _dirtyRows : [];
 
-    public ref readonly T this[int row] => ref _elements[row * rowLength];
+    public ref readonly T this[int row] => ref _elements.Span[row * rowLength];
 
-    public ReadOnlySpan<T> Row(int row) => _elements.AsSpan(row * rowLength, rowLength);
+    public ReadOnlySpan<T> Row(int row) => _elements.Span.Slice(row * rowLength, rowLength);
 
     /// <summary>The first element of a row, which counts as changed.</summary>
     public ref T Edit(int row) => ref EditRow(row)[0];
@@ -47,7 +47,7 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
         Reserve(row + 1);
         _dirtyRows[row / RowsPerWord] |= 1ul << row;
         _isDirty = true;
-        return _elements.AsSpan(row * rowLength, rowLength);
+        return _elements.Span.Slice(row * rowLength, rowLength);
     }
 
     /// <summary>For loops over many existing rows, which set the bit of each row that they write.</summary>
@@ -55,7 +55,7 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
     {
         dirtyRows = _dirtyRows;
         _isDirty = true;
-        return _elements;
+        return _elements.Span;
     }
 
     /// <summary>Makes sure of this many rows. New ones are zero, on the device too.</summary>
@@ -66,7 +66,7 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
         if (count > _dirtyRows.Length * RowsPerWord)
         {
             Array.Resize(ref _dirtyRows, (int)BitOperations.RoundUpToPowerOf2((uint)(count + RowsPerWord - 1) / RowsPerWord));
-            Array.Resize(ref _elements, _dirtyRows.Length * RowsPerWord * rowLength);
+            _elements = new AlignedArray<T>(_dirtyRows.Length * RowsPerWord * rowLength, _elements.Span);
         }
         for (; Count < count; Count++)
             _dirtyRows[Count / RowsPerWord] |= 1ul << Count;
@@ -82,7 +82,7 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
         if (!_isDirty && !_isAllDirty)
             return;
 
-        var all = MemoryMarshal.AsBytes(_elements.AsSpan(0, Count * rowLength));
+        var all = MemoryMarshal.AsBytes(_elements.Span.Slice(0, Count * rowLength));
         if (!_isAllDirty && ListScatteredRows() is { IsEmpty: false } rows)
             uploader.Scatter(_buffer!, rows, _rowBytes, all);
         else if (!_isAllDirty && FindRegions(costLimit: bytes) is >= 0 and var count)
@@ -171,7 +171,7 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
 
     private void Stage(int regionCount)
     {
-        var array = MemoryMarshal.AsBytes(_elements.AsSpan());
+        var array = MemoryMarshal.AsBytes(_elements.Span);
         for (var first = 0; first < regionCount;)
         {
             var (end, size) = (first, 0L);
