@@ -72,6 +72,13 @@ public sealed partial class Game : IDisposable
     /// <inheritdoc cref="RenderSystems.Queries"/>
     public SceneQueries Queries => _systems.Queries;
 
+    /// <inheritdoc cref="RenderSystems.ExtractsInParallel"/>
+    public bool ExtractsInParallel
+    {
+        get => _systems.ExtractsInParallel;
+        set => _systems.ExtractsInParallel = value;
+    }
+
     /// <summary>The figures of the run, to which a game can add its own.</summary>
     public Report Report { get; }
 

@@ -17,7 +17,7 @@ internal static class StressDemo
         var noLod = new Option<bool>("--no-lod") { Description = "Full detail only, and nothing dropped for being small." };
         var bruteForce = new Option<bool>("--brute-force") { Description = "As --no-lod, with no culling and no cached shadows." };
         var antiAliasing = new Option<AntiAliasing>("--anti-aliasing") { Description = "Default: None, which software drivers can afford." };
-        var parallel = new Option<bool>("--parallel") { Description = "With --moving 100, move the objects on all cores." };
+        var parallel = new Option<bool>("--parallel") { Description = "With --moving 100, move and extract the objects on all cores." };
 
         return new GameCommand("stress", "A town of 50,000 objects.", (options, given) => Run(options, new Settings(
             given.GetValue(objects), given.GetValue(moving), given.GetValue(churn), given.GetValue(view) == "street",
@@ -53,6 +53,7 @@ internal static class StressDemo
         culling.Frustum = culling.Occlusion = culling.CachedShadows = !settings.BruteForce;
         culling.MaxErrorPixels = 1.3f;
 
+        game.ExtractsInParallel = settings.IsParallel;
         game.ShowsOverlay |= !game.IsHeadless;
         game.OnUpdate(new FlyCamera(game, camera) { Speed = settings.IsStreet ? 8 : 80 }.Update);
         game.OnUpdate(scene.Move);

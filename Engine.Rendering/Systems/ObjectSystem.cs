@@ -14,6 +14,7 @@ internal sealed class ObjectSystem : IDisposable
     private readonly ObjectOwners _owners;
     private readonly ChangeTracker _described;
     private readonly ChangeTracker _moved;
+    private readonly ParallelMoves _parallel;
     private readonly Moves<Transform> _roots = new();
     private readonly Moves<Matrix4x4> _children = new();
     private ObjectHandle[] _objectOfEntity = [];
@@ -22,6 +23,7 @@ internal sealed class ObjectSystem : IDisposable
     {
         (_renderer, _problems, _owners) = (renderer, problems, owners);
         var rigid = Drawable.WithNone<SkinBinding, MorphWeights, MorphSource>();
+        _parallel = new ParallelMoves(world, rigid, renderer.Resources);
         _described = world.Track(rigid, Describing);
         _moved = world.Track(rigid, ComponentType.Of<Transform>(), ComponentType.Of<WorldTransform>());
     }
@@ -52,7 +54,7 @@ internal sealed class ObjectSystem : IDisposable
     public static Matrix4x4 WorldMatrix(Chunk chunk, int row) =>
         chunk.Has<WorldTransform>() ? chunk.Read<WorldTransform>()[row].Matrix : chunk.Read<Transform>()[row].ToMatrix();
 
-    public void Extract(Frame frame)
+    public void Extract(Frame frame, bool inParallel)
     {
         foreach (var entity in _described.Removed)
             RemoveObject(entity);
@@ -66,8 +68,12 @@ internal sealed class ObjectSystem : IDisposable
         }
         _described.Clear();
 
+        if (inParallel)
+            _parallel.Run(_moved, _objectOfEntity);
         foreach (var changed in _moved)
         {
+            if (inParallel && _parallel.TakeResult(changed.Chunk))
+                continue;
             if (changed.Chunk.Has<WorldTransform>())
                 _children.Add(frame, changed, MemoryMarshal.Cast<WorldTransform, Matrix4x4>(changed.Chunk.Read<WorldTransform>()), _objectOfEntity);
             else

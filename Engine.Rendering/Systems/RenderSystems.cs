@@ -40,6 +40,9 @@ public sealed class RenderSystems : IDisposable
     /// <summary>Picking, ray casts and bounds.</summary>
     public SceneQueries Queries { get; }
 
+    /// <summary>Shares chunks in which every transform has changed among the cores. The picture is the same.</summary>
+    public bool ExtractsInParallel { get; set; }
+
     /// <summary>Begins a frame, extracts the world into it and draws it.</summary>
     /// <returns>False if the frame was skipped because the target has no size.</returns>
     public bool Draw(RenderTarget target)
@@ -60,7 +63,7 @@ public sealed class RenderSystems : IDisposable
         _animations.Update(double.IsFinite(elapsed) ? elapsed : 0);
         _visibility.Update();
         _transforms.Update();
-        _objects.Extract(frame);
+        _objects.Extract(frame, ExtractsInParallel);
         _deformations.Extract(frame);
         AddEach(frame, static (Frame frame, in Camera camera, in Matrix4x4 at) => frame.TryAddCamera(camera, at));
         AddEach(frame, static (Frame frame, in DirectionalLight light, in Matrix4x4 at) => frame.TryAddLight(light, at));

@@ -124,6 +124,7 @@ public class EqualityTests
         var random = new RandomScene(seed);
         using var one = new ScenePlayer(device);
         using var many = new ScenePlayer(device, new RendererOptions { MegabufferBytes = 1024, StagingBytes = 64 << 10 }) { Threads = 8 };
+        many.Stage.Systems.ExtractsInParallel = true;
 
         // The frames that are drawn beside the threads need a camera from the start.
         many.Show(random.Scene.Cameras.Aggregate(new SceneDescription(), (all, camera) => all.With(camera.Key, camera.Value)));

@@ -34,4 +34,35 @@ public class MoveTests
             handles.Remove(gone);
         }
     }
+
+    [Test]
+    public void ParallelExtractionGivesTheGpuWhatSerialExtractionDoes()
+    {
+        Assert.That(Play(inParallel: true).AsSpan().SequenceEqual(Play(inParallel: false)));
+
+        static byte[] Play(bool inParallel)
+        {
+            using var stage = new Stage(TestDevices.Quickest);
+            var (world, random) = (stage.World, new Random(6));
+            stage.Systems.ExtractsInParallel = inParallel;
+            var (mesh, material, parent) = (stage.Renderer.AddMesh(Shapes.Cube()), stage.Unlit(1, 1, 1), world.Create(Transform.Identity));
+            var entities = Enumerable.Range(0, 6000).Select(i => world.Create(Transform.At(i, 0, 0), mesh, material)).ToList();
+            entities.Take(1200).ToList().ForEach(child => world.SetParent(child, parent));
+            world.Set(entities[3000], default(MeshHandle));
+            var uploaded = new List<byte>();
+            for (var frame = 0; frame < 5; frame++)
+            {
+                world.Query(new QueryDescription().WithAll<Transform>(), (ref Transform transform) => transform.Position.Y += frame + 1);
+
+                // A chunk with a change of handedness, or with an entity that was skipped, falls back to one thread.
+                world.Get<Transform>(entities[random.Next(entities.Count)]).Scale.X *= -1;
+                world.Destroy(entities[^1]);
+                entities.RemoveAt(entities.Count - 1);
+                stage.Draw();
+                uploaded.AddRange(Readback.Read(stage.Renderer.Resources.Storage.Inputs.Buffer.Slice(0, entities.Count * 64 - 64)));
+            }
+
+            return [.. uploaded];
+        }
+    }
 }

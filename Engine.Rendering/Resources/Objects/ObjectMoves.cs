@@ -11,7 +11,9 @@ internal static class ObjectMoves
 
     /// <summary>Gives the number that it moved. It stops at a bad handle, or at a change of handedness, which needs another batch.</summary>
     /// <typeparam name="T"><see cref="Transform"/> or <see cref="Matrix4x4"/>.</typeparam>
-    public static int WhileBatchesHold<T>(ObjectStorage storage, ReadOnlySpan<ObjectHandle> handles, ReadOnlySpan<T> transforms)
+    /// <param name="isConcurrent">Whether other threads are moving other objects meanwhile, which may share a word of dirty bits.</param>
+    public static int WhileBatchesHold<T>(
+        ObjectStorage storage, ReadOnlySpan<ObjectHandle> handles, ReadOnlySpan<T> transforms, bool isConcurrent = false)
         where T : unmanaged
     {
         var inputs = storage.Inputs.EditMany(out var dirty);
@@ -28,7 +30,7 @@ internal static class ObjectMoves
             else
             {
                 count = Math.Min(Stretch, handles.Length - done);
-                moved = MoveEach(storage.Places, inputs, dirty, handles.Slice(done, count), transforms.Slice(done, count));
+                moved = MoveEach(storage.Places, inputs, dirty, handles.Slice(done, count), transforms.Slice(done, count), isConcurrent);
             }
 
             done += moved;
@@ -92,7 +94,8 @@ internal static class ObjectMoves
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int MoveEach<T>(
-        ReadOnlySpan<ulong> places, Span<CullingInput> inputs, Span<ulong> dirty, ReadOnlySpan<ObjectHandle> handles, ReadOnlySpan<T> transforms)
+        ReadOnlySpan<ulong> places, Span<CullingInput> inputs, Span<ulong> dirty,
+        ReadOnlySpan<ObjectHandle> handles, ReadOnlySpan<T> transforms, bool isConcurrent)
         where T : unmanaged
     {
         for (var i = 0; i < handles.Length; i++)
@@ -104,7 +107,10 @@ internal static class ObjectMoves
             var slot = (int)(places[handle.Index] & Handle.IndexMask);
             if (!TryMove(ref inputs[slot], transforms[i]))
                 return i;
-            dirty[slot >> 6] |= 1ul << slot;
+            if (isConcurrent)
+                Interlocked.Or(ref dirty[slot >> 6], 1ul << slot);
+            else
+                dirty[slot >> 6] |= 1ul << slot;
         }
 
         return handles.Length;
@@ -123,7 +129,10 @@ internal static class ObjectMoves
         while (start < end)
         {
             var length = Math.Min(64 - (start & 63), end - start);
-            dirty[start >> 6] |= ulong.MaxValue >> (64 - length) << start;
+            if (length == 64)
+                dirty[start >> 6] = ulong.MaxValue;
+            else
+                Interlocked.Or(ref dirty[start >> 6], ulong.MaxValue >> (64 - length) << start);
             start += length;
         }
     }
