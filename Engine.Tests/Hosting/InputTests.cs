@@ -73,8 +73,15 @@ public class InputTests
     {
         Dictionary<string, string> renamed = new()
         {
-            ["None"] = "Unknown", ["Enter"] = "Return", ["Equal"] = "Equals", ["IsoBackslash"] = "NonUsBackslash", ["Menu"] = "Application",
-            ["KeypadSubtract"] = "Kp_Minus", ["KeypadAdd"] = "Kp_Plus", ["KeypadDecimal"] = "Kp_Period", ["NumLock"] = "NumLockClear",
+            ["None"] = "Unknown",
+            ["Enter"] = "Return",
+            ["Equal"] = "Equals",
+            ["IsoBackslash"] = "NonUsBackslash",
+            ["Menu"] = "Application",
+            ["KeypadSubtract"] = "Kp_Minus",
+            ["KeypadAdd"] = "Kp_Plus",
+            ["KeypadDecimal"] = "Kp_Period",
+            ["NumLock"] = "NumLockClear",
         };
         foreach (var key in Enum.GetValues<Key>())
         {

@@ -22,7 +22,11 @@ internal sealed class Arena
         (_game, _stone) = (game, game.Renderer.AddMaterial(Still));
         game.Renderer.Sky = new Sky
         {
-            Zenith = new(0.1f, 0.15f, 0.42f), Horizon = new(0.06f, 0.035f, 0.14f), Ground = new(0.02f, 0.015f, 0.05f), Ambient = 1, FogDensity = 0.008f,
+            Zenith = new(0.1f, 0.15f, 0.42f),
+            Horizon = new(0.06f, 0.035f, 0.14f),
+            Ground = new(0.02f, 0.015f, 0.05f),
+            Ambient = 1,
+            FogDensity = 0.008f,
         };
         var moon = new DirectionalLight { Color = new(0.62f, 0.7f, 1), Intensity = 1.7f, ShadowDistance = 50, ShadowMapSize = 1024 };
         game.World.Create(Transform.LookingAt(new(-5, 6, 1.5f), Vector3.Zero), moon);
