@@ -11,7 +11,18 @@ internal static class VulkanResults
             return;
         if (result == VkResult.ErrorDeviceLost)
             throw new DeviceLostException();
-        throw new GraphicsException($"{call.Split('(')[0].Split('.')[^1]} failed with {result}.");
+        var name = call.Split('(')[0].Split('.')[^1];
+        throw result == VkResult.ErrorSurfaceLostKHR
+            ? new SurfaceLostException(name)
+            : new GraphicsException($"{name} failed with {result}.");
+    }
+
+    /// <summary>For calls that make or bind a resource: some drivers find that they are full only then.</summary>
+    public static void CheckRoom(this VkResult result, string name, long bytes, [CallerArgumentExpression(nameof(result))] string call = "")
+    {
+        if (result.IsOutOfMemory())
+            throw new OutOfDeviceMemoryException($"\"{name}\"", bytes);
+        result.Check(call);
     }
 
     public static bool IsOutOfMemory(this VkResult result) =>

@@ -44,6 +44,8 @@ public sealed unsafe partial class CommandList
         var (from, to) = (source.Description, destination.Description);
         if (source == destination || (from.Width, from.Height, from.Format, from.Layers, from.Samples) != (to.Width, to.Height, to.Format, to.Layers, to.Samples))
             throw new ArgumentException($"\"{source.Name}\" and \"{destination.Name}\" must be two textures of the same size and format.");
+        if (!source.AllowsCopies || !destination.AllowsCopies)
+            throw new NotSupportedException("This desktop does not let a window's images be copied. Draw to them instead.");
         _bindings.Use(source, Access.CopySource);
         _bindings.Use(destination, Access.CopyDestination);
         var layers = AllLayers(source, 0);

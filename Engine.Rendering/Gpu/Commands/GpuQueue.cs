@@ -11,6 +11,10 @@ internal sealed unsafe class GpuQueue : IDisposable
     private readonly GraphicsDevice _device;
     private readonly VkSemaphore _timeline;
     private readonly Lock _lock = new();
+
+    // Guards the VkQueue alone, and is taken second. Presenting may block until the display's next refresh,
+    // and threads that only make or give up resources must not wait for that.
+    private readonly Lock _nativeLock = new();
     private readonly List<CommandList> _allLists = [];
     private readonly Stack<CommandList> _idleLists = new();
     private readonly Queue<(CommandList List, long Serial)> _runningLists = new();
@@ -107,7 +111,7 @@ internal sealed unsafe class GpuQueue : IDisposable
 
     public VkResult Present(VkPresentInfoKHR* info)
     {
-        lock (_lock)
+        lock (_nativeLock)
             return _device.Api.vkQueuePresentKHR(Native, info);
     }
 
@@ -131,7 +135,8 @@ internal sealed unsafe class GpuQueue : IDisposable
     {
         lock (_lock)
         {
-            _device.Api.vkQueueWaitIdle(Native);
+            lock (_nativeLock)
+                _device.Api.vkQueueWaitIdle(Native);
             Recycle(long.MaxValue);
         }
     }
@@ -196,7 +201,8 @@ internal sealed unsafe class GpuQueue : IDisposable
                 signalSemaphoreInfoCount = signal.IsNull ? 1u : 2u,
                 pSignalSemaphoreInfos = signals,
             };
-            Check(InjectFault ?? _device.Api.vkQueueSubmit2(Native, 1, &info, VkFence.Null), "vkQueueSubmit2");
+            lock (_nativeLock)
+                Check(InjectFault ?? _device.Api.vkQueueSubmit2(Native, 1, &info, VkFence.Null), "vkQueueSubmit2");
         }
     }
 

@@ -16,6 +16,7 @@ public sealed unsafe class Texture : DeviceResource
     {
         Description = description;
         Validate();
+        CanFilter = device.CanFilter(description.Format);
         var api = device.Api;
         var info = new VkImageCreateInfo
         {
@@ -28,13 +29,15 @@ public sealed unsafe class Texture : DeviceResource
             samples = (VkSampleCountFlags)description.Samples,
             usage = NativeUsage(description),
         };
-        api.vkCreateImage(&info, out var image).Check();
+        CheckFormatLimits(info);
+        var firstMipBytes = description.Format.SizeOf(description.Width, description.Height) * description.Layers * description.Samples;
+        api.vkCreateImage(&info, out var image).CheckRoom(name, firstMipBytes);
         Native = image;
         try
         {
             api.vkGetImageMemoryRequirements(image, out var needs);
             _memory = device.Memory.Allocate(name, needs, MemoryKind.Device, forImage: true);
-            api.vkBindImageMemory(image, _memory.Block.Memory, (ulong)_memory.Offset).Check();
+            api.vkBindImageMemory(image, _memory.Block.Memory, (ulong)_memory.Offset).CheckRoom(name, (long)needs.size);
         }
         catch
         {
@@ -64,6 +67,11 @@ public sealed unsafe class Texture : DeviceResource
     internal VkImage Native { get; }
 
     internal bool IsBorrowed { get; }
+
+    /// <summary>False for the images of a window whose desktop does not allow it.</summary>
+    internal bool AllowsCopies { get; init; } = true;
+
+    internal bool CanFilter { get; }
 
     /// <summary>True for the textures of materials, which rest in a layout that any pass may sample without declaring it.</summary>
     internal bool IsAmbient { get; init; }
@@ -125,6 +133,19 @@ public sealed unsafe class Texture : DeviceResource
         if (description.Usage.HasFlag(TextureUsage.Attachment))
             usage |= description.Format.IsDepth() ? VkImageUsageFlags.DepthStencilAttachment : VkImageUsageFlags.ColorAttachment;
         return usage;
+    }
+
+    // The device's general limits do not promise that a format has several samples, or every shape.
+    private void CheckFormatLimits(in VkImageCreateInfo info)
+    {
+        VkImageFormatProperties can;
+        var result = Device.InstanceApi.vkGetPhysicalDeviceImageFormatProperties(
+            Device.PhysicalDevice, info.format, info.imageType, info.tiling, info.usage, info.flags, &can);
+        if (result != VkResult.ErrorFormatNotSupported)
+            result.Check("vkGetPhysicalDeviceImageFormatProperties");
+        if (result != VkResult.Success || !can.sampleCounts.HasFlag(info.samples) || info.arrayLayers > can.maxArrayLayers
+            || info.mipLevels > can.maxMipLevels || info.extent.width > can.maxExtent.width || info.extent.height > can.maxExtent.height)
+            throw new NotSupportedException($"Texture \"{Name}\": {Device.Name} cannot make {Description}.");
     }
 
     private void Validate()

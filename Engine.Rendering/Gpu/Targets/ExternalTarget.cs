@@ -10,7 +10,7 @@ public sealed class ExternalTarget : RenderTarget, IDisposable
 {
     private readonly Texture _texture;
 
-    /// <summary>Wraps a single-sampled 2D image that was created with colour attachment usage.</summary>
+    /// <summary>Wraps a single-sampled 2D image that has colour attachment usage, and transfer usage if a pass copies it.</summary>
     /// <param name="image">The <c>VkImage</c>.</param>
     /// <param name="finalLayout">The <c>VkImageLayout</c> to leave it in.</param>
     public ExternalTarget(GraphicsDevice device, ulong image, int width, int height, PixelFormat format, int finalLayout) : base(device)
