@@ -13,6 +13,8 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
     private readonly SDL_Window* _window;
     private readonly XcbSurface? _xcb;
     private readonly SdlGamepads? _gamepads;
+    private readonly bool _hasVulkan;
+    private readonly SDL_WindowFlags _unseen;
     private (bool RelativeMouse, bool Text) _modes;
 
     public Window(string title, (int Width, int Height) size)
@@ -26,6 +28,10 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
             // Where it finds no display, SDL may settle for a driver whose windows nobody can see or close.
             if (SDL_GetCurrentVideoDriver() is "offscreen" or "dummy")
                 throw NoWindow("the display cannot be reached, or its libraries are not installed");
+            _unseen = UnseenOn(SDL_GetCurrentVideoDriver());
+            _hasVulkan = SDL_Vulkan_LoadLibrary(VulkanLoader.Load());
+            if (!_hasVulkan)
+                throw NoWindow($"no Vulkan driver can draw to this display ({SDL_GetError()})");
             _window = SDL_CreateWindow(title, size.Width, size.Height,
                 SDL_WindowFlags.SDL_WINDOW_VULKAN | SDL_WindowFlags.SDL_WINDOW_RESIZABLE | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY);
             if (_window is null)
@@ -50,9 +56,9 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
     {
         get
         {
-            const SDL_WindowFlags Unseen = SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN;
             int width, height;
-            return (SDL_GetWindowFlags(_window) & Unseen) == 0 && SDL_GetWindowSizeInPixels(_window, &width, &height) ? (width, height) : (0, 0);
+            var isSeen = (SDL_GetWindowFlags(_window) & _unseen) == 0;
+            return isSeen && SDL_GetWindowSizeInPixels(_window, &width, &height) ? (width, height) : (0, 0);
         }
     }
 
@@ -67,6 +73,13 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
         get => (SDL_GetWindowFlags(_window) & SDL_WindowFlags.SDL_WINDOW_FULLSCREEN) != 0;
         set => SDL_SetWindowFullscreen(_window, value);
     }
+
+    /// <summary>
+    /// The states in which nothing is drawn. Wayland tells of minimising only as being covered, and presenting to such a window may
+    /// block until it is shown. Elsewhere a covered window goes on, since it may be being recorded.
+    /// </summary>
+    public static SDL_WindowFlags UnseenOn(string? videoDriver) => SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN
+        | (videoDriver == "wayland" ? SDL_WindowFlags.SDL_WINDOW_OCCLUDED : 0);
 
     public ulong CreateSurface(nint instance)
     {
@@ -115,6 +128,8 @@ internal sealed unsafe class Window : IWindowSurface, IDisposable
             SDL_PumpEvents();
             SDL_DestroyWindow(_window);
         }
+        if (_hasVulkan)
+            SDL_Vulkan_UnloadLibrary();
         SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);
         if (SDL_WasInit(0) == 0)
             SDL_Quit();

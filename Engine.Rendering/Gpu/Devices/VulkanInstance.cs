@@ -4,27 +4,25 @@ using static Vortice.Vulkan.Vulkan;
 
 namespace Engine.Rendering.Gpu;
 
-/// <summary>The loader, the instance and its layers.</summary>
+/// <summary>The instance and its layers.</summary>
 internal sealed unsafe class VulkanInstance : IDisposable
 {
     private const string ValidationLayer = "VK_LAYER_KHRONOS_validation";
     private const string DebugUtils = "VK_EXT_debug_utils";
     private const string PortabilityEnumeration = "VK_KHR_portability_enumeration";
 
-    private static readonly Lazy<VkResult> Loader = new(() => vkInitialize());
-
     private readonly bool _owned;
     private readonly VkDebugUtilsMessengerEXT _messenger;
 
     public VulkanInstance(nint borrowed)
     {
-        Load();
+        VulkanLoader.Load();
         Api = new VkInstanceApi(new VkInstance(borrowed));
     }
 
-    public VulkanInstance(IEnumerable<string> requiredExtensions, ValidationLog? validation)
+    public VulkanInstance(IReadOnlyList<string> requiredExtensions, ValidationLog? validation)
     {
-        Load();
+        VulkanLoader.Load();
         if (validation is not null && !HasValidationLayer())
             throw new GraphicsException($"Validation needs {ValidationLayer}. Install vulkan-validationlayers or the Vulkan SDK.");
 
@@ -56,6 +54,8 @@ internal sealed unsafe class VulkanInstance : IDisposable
         var result = vkCreateInstance(&info, out var instance);
         if (result == VkResult.ErrorIncompatibleDriver)
             throw new GraphicsException("No Vulkan driver was found. Install your GPU's driver, or mesa-vulkan-drivers.");
+        if (result == VkResult.ErrorExtensionNotPresent && requiredExtensions.Except(available).ToArray() is [_, ..] missing)
+            throw new GraphicsException($"No Vulkan driver has {string.Join(" and ", missing)}, which the window needs.");
         result.Check("vkCreateInstance");
 
         // Not Vulkan.GetApi: it caches by address, and a new instance can land on the address of a destroyed one.
@@ -75,10 +75,10 @@ internal sealed unsafe class VulkanInstance : IDisposable
     public Adapter[] GetAdapters(VkSurfaceKHR surface)
     {
         // The loader fails this call, where it could return nothing, when no driver finds its hardware.
-        if (Api.vkEnumeratePhysicalDevices(out var count) != VkResult.Success || count == 0)
+        if (Api.vkEnumeratePhysicalDevices(out _) < VkResult.Success)
             return [];
-        var devices = new VkPhysicalDevice[count];
-        Api.vkEnumeratePhysicalDevices(devices).Check();
+        var devices = VulkanLists.Read<VkPhysicalDevice>(
+            "vkEnumeratePhysicalDevices", (count, items) => Api.vkEnumeratePhysicalDevices(count, items));
         return [.. devices.Select(device => Adapter.Describe(Api, device, surface))];
     }
 
@@ -90,25 +90,12 @@ internal sealed unsafe class VulkanInstance : IDisposable
             Api.vkDestroyInstance();
     }
 
-    private static void Load()
-    {
-        if (Loader.Value != VkResult.Success)
-            throw new GraphicsException("The Vulkan loader was not found. Install your GPU's driver, libvulkan1 or the Vulkan SDK.");
-    }
+    private static bool HasValidationLayer() => VulkanLists
+        .Read<VkLayerProperties>("vkEnumerateInstanceLayerProperties", (count, items) => vkEnumerateInstanceLayerProperties(count, items))
+        .Any(layer => Marshal.PtrToStringUTF8((nint)layer.layerName) == ValidationLayer);
 
-    private static bool HasValidationLayer()
-    {
-        vkEnumerateInstanceLayerProperties(out var count).Check();
-        var layers = new VkLayerProperties[count];
-        vkEnumerateInstanceLayerProperties(layers).Check();
-        return layers.Any(layer => Marshal.PtrToStringUTF8((nint)layer.layerName) == ValidationLayer);
-    }
-
-    private static HashSet<string?> AvailableExtensions()
-    {
-        vkEnumerateInstanceExtensionProperties(out var count).Check();
-        var extensions = new VkExtensionProperties[count];
-        vkEnumerateInstanceExtensionProperties(extensions).Check();
-        return [.. extensions.Select(extension => Marshal.PtrToStringUTF8((nint)extension.extensionName))];
-    }
+    private static HashSet<string?> AvailableExtensions() => [.. VulkanLists
+        .Read<VkExtensionProperties>(
+            "vkEnumerateInstanceExtensionProperties", (count, items) => vkEnumerateInstanceExtensionProperties((byte*)null, count, items))
+        .Select(extension => Marshal.PtrToStringUTF8((nint)extension.extensionName))];
 }
