@@ -26,6 +26,16 @@ public class DeviceChoiceTests
     }
 
     [Test]
+    public void ShortTextureArraysAreUsedOnlyOnRequestAndTinyOnesNever()
+    {
+        Adapter tiny = Discrete with { MaxBindlessTextures = 0 }, small = Discrete with { MaxBindlessTextures = 960 };
+        Assert.That((tiny.BestProfile, small.BestProfile), Is.EqualTo((RenderProfile.Bound, RenderProfile.Bound)));
+        Assert.That(Adapter.Choose([tiny, small], null, RenderProfile.Bindless), Is.SameAs(small));
+        var error = Assert.Throws<GraphicsException>(() => Adapter.Choose([tiny], null, RenderProfile.Bindless));
+        Assert.That(error.Message, Does.Contain("Card lacks room for 512 textures"));
+    }
+
+    [Test]
     public void ANameOrAProfileNarrowsTheChoice()
     {
         Assert.That(Adapter.Choose([Discrete, Integrated], "LAP", null), Is.SameAs(Integrated));

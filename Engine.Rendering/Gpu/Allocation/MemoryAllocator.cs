@@ -23,6 +23,7 @@ internal sealed unsafe class MemoryAllocator : IDisposable
 
     private readonly GraphicsDevice _device;
     private readonly VkMemoryPropertyFlags[] _types;
+    private readonly long[] _largestBlocks;
     private readonly int[][] _rankedTypes;
     private readonly List<MemoryBlock> _blocks = [];
 
@@ -31,8 +32,13 @@ internal sealed unsafe class MemoryAllocator : IDisposable
         _device = device;
         device.InstanceApi.vkGetPhysicalDeviceMemoryProperties(device.PhysicalDevice, out var properties);
         _types = new VkMemoryPropertyFlags[properties.memoryTypeCount];
+        _largestBlocks = new long[_types.Length];
         for (var i = 0; i < _types.Length; i++)
+        {
             _types[i] = properties.memoryTypes[i].propertyFlags;
+            var heapBytes = properties.memoryHeaps[(int)properties.memoryTypes[i].heapIndex].size;
+            _largestBlocks[i] = (long)Math.Min(heapBytes, (ulong)device.Limits.MaxAllocationBytes);
+        }
         _rankedTypes = [.. Enum.GetValues<MemoryKind>().Select(kind => MemoryTypes.Rank(_types, kind))];
     }
 
@@ -112,6 +118,9 @@ internal sealed unsafe class MemoryAllocator : IDisposable
 
     private MemoryBlock? TryAddBlock(int type, long size, bool forImages, bool isShared)
     {
+        // To ask for more than a heap's size is not a failure but a broken rule, and some heaps are small.
+        if (size > _largestBlocks[type])
+            return null;
         var addressable = new VkMemoryAllocateFlagsInfo { flags = VkMemoryAllocateFlags.DeviceAddress };
         var info = new VkMemoryAllocateInfo { pNext = forImages ? null : &addressable, allocationSize = (ulong)size, memoryTypeIndex = (uint)type };
         var result = _device.Api.vkAllocateMemory(&info, out var memory);
@@ -120,7 +129,7 @@ internal sealed unsafe class MemoryAllocator : IDisposable
         result.Check("vkAllocateMemory");
 
         void* mapped = null;
-        if (_types[type].HasFlag(VkMemoryPropertyFlags.HostVisible)
+        if (_types[type].HasFlag(MemoryTypes.Mappable)
             && _device.Api.vkMapMemory(memory, 0, Vulkan.VK_WHOLE_SIZE, 0, &mapped) != VkResult.Success)
         {
             _device.Api.vkFreeMemory(memory);

@@ -18,11 +18,13 @@ internal enum MemoryKind
 /// <summary>The choice of memory type, as a pure function so that it can be tested on the heaps of cards that are not at hand.</summary>
 internal static class MemoryTypes
 {
+    /// <summary>Every device has such a type, so mapping no other spares all flushes and invalidations.</summary>
+    public const VkMemoryPropertyFlags Mappable = HostVisible | HostCoherent;
+
     /// <summary>The indices of the usable types, best first. The later ones serve when a heap is full.</summary>
     public static int[] Rank(VkMemoryPropertyFlags[] types, MemoryKind kind)
     {
-        // Every device has a coherent mappable type, so asking for one spares all flushes and invalidations.
-        var required = kind == MemoryKind.Device ? None : HostVisible | HostCoherent;
+        var required = kind == MemoryKind.Device ? None : Mappable;
         const VkMemoryPropertyFlags Plain = DeviceLocal | HostVisible | HostCoherent | HostCached;
         return [.. Enumerable.Range(0, types.Length)
             .Where(i => types[i].HasFlag(required) && (types[i] & ~Plain) == 0)

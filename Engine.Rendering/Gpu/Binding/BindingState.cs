@@ -164,6 +164,9 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
                 $"needs a plain texture, and \"{texture.Name}\" is multisampled; read it after it is resolved, or as a sampler2DMS",
             Texture { Description.Samples: 1 } texture when expected.IsMultisampled =>
                 $"needs a multisampled texture, which \"{texture.Name}\" is not",
+            Texture { CanFilter: false } texture
+                when usage == TextureUsage.Sampled && !expected.IsMultisampled && given.Sampler is { FiltersTexels: true } =>
+                $"needs a Nearest sampler for \"{texture.Name}\", since {device.Name} cannot filter {texture.Description.Format}",
             _ => null,
         };
     }

@@ -60,7 +60,7 @@ internal sealed unsafe class ResourceSet : DeviceResource
     internal override void Destroy() => Layout.Return(Native);
 
     private Sampler DefaultSampler(Texture texture) => Device.GetSampler(
-        Device.CanFilter(texture.Description.Format)
+        texture.CanFilter
             ? SamplerDescription.LinearClamp
             : SamplerDescription.Nearest with { WrapU = Wrap.Clamp, WrapV = Wrap.Clamp });
 }

@@ -2,10 +2,6 @@ using Vortice.Vulkan;
 
 namespace Engine.Rendering.Gpu;
 
-/// <summary>A texture that a pass draws to.</summary>
-/// <param name="Clear">The colour, or the depth in X, to start from; null keeps what is there.</param>
-internal readonly record struct Attachment(Texture Texture, Vector4? Clear, int Mip = 0, int Layer = 0, Texture? Resolve = null);
-
 /// <summary>A rectangle of whole pixels, from the top left.</summary>
 /// <param name="X">The left edge.</param>
 /// <param name="Y">The top edge.</param>
@@ -138,9 +134,8 @@ public sealed unsafe partial class CommandList
         imageLayout = layout,
         loadOp = attachment.Clear is null ? VkAttachmentLoadOp.Load : VkAttachmentLoadOp.Clear,
         storeOp = VkAttachmentStoreOp.Store,
-        // A clear value is a union, in which the depth lies where red does.
-        clearValue = new VkClearValue { color = attachment.Clear.GetValueOrDefault() },
-        resolveMode = attachment.Resolve is null ? VkResolveModeFlags.None : VkResolveModeFlags.Average,
+        clearValue = new VkClearValue { color = attachment.ClearValue },
+        resolveMode = attachment.ResolveMode,
         resolveImageView = attachment.Resolve?.GetView(0, 0) ?? default,
         resolveImageLayout = layout,
     };

@@ -34,15 +34,25 @@ internal sealed unsafe class TimestampPool : DeviceResource
             return;
         fixed (ulong* ticks = _ticks)
         {
-            var result = Device.Api.vkGetQueryPoolResults(_pool, 0, (uint)count, (nuint)count * sizeof(ulong), ticks, sizeof(ulong), VkQueryResultFlags.Bit64);
+            var result = Device.Api.vkGetQueryPoolResults(
+                _pool, 0, (uint)count, (nuint)count * sizeof(ulong), ticks, sizeof(ulong), VkQueryResultFlags.Bit64);
             Device.Queue.Check(result, "vkGetQueryPoolResults");
+
+            // Those that were not ready still hold the times of an earlier frame.
+            if (result == VkResult.NotReady)
+                Array.Clear(_ticks);
         }
     }
 
-    public double MillisecondsBetween(int first, int second)
+    public double MillisecondsBetween(int first, int second) =>
+        TicksBetween(_ticks[first], _ticks[second], Device.Limits.TimestampBits) * (Device.Limits.NanosecondsPerTick / 1e6);
+
+    /// <summary>The clock may wrap. A GPU that overlaps passes may also end the later one first, which counts as no time.</summary>
+    public static ulong TicksBetween(ulong first, ulong second, int validBits)
     {
-        var validBits = ulong.MaxValue >> (64 - Device.Limits.TimestampBits);
-        return ((_ticks[second] - _ticks[first]) & validBits) * (Device.Limits.NanosecondsPerTick / 1e6);
+        var mask = validBits == 0 ? 0 : ulong.MaxValue >> (64 - validBits);
+        var ticks = (second - first) & mask;
+        return ticks > mask / 2 ? 0 : ticks;
     }
 
     internal override void Destroy() => Device.Api.vkDestroyQueryPool(_pool);

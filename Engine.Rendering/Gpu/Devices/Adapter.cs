@@ -6,6 +6,10 @@ namespace Engine.Rendering.Gpu;
 /// <summary>A physical device, and what it lacks for each profile.</summary>
 internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, string[] Lacks, string[] LacksForBindless)
 {
+    // MoltenVK has descriptor indexing even where its arrays hold only 16 samplers, or about a thousand. Bound has no such limit.
+    private const int FewestBindlessTextures = 512;
+    private const int PlentyOfBindlessTextures = 16_384;
+
     public VkPhysicalDevice Handle { get; init; }
 
     public string Driver { get; init; } = "";
@@ -16,7 +20,10 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
 
     public bool HasBlockCompression { get; init; }
 
-    public RenderProfile BestProfile => LacksForBindless.Length == 0 ? RenderProfile.Bindless : RenderProfile.Bound;
+    public int MaxBindlessTextures { get; init; } = int.MaxValue;
+
+    public RenderProfile BestProfile =>
+        LacksForBindless.Length == 0 && MaxBindlessTextures >= PlentyOfBindlessTextures ? RenderProfile.Bindless : RenderProfile.Bound;
 
     /// <summary>Hardware before software, then the better profile. The error says why each adapter was passed over.</summary>
     public static Adapter Choose(IReadOnlyList<Adapter> adapters, string? name, RenderProfile? profile)
@@ -46,7 +53,7 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
         if (basic.apiVersion < VkVersion.Version_1_3)
             return new Adapter(name, basic.deviceType, [$"Vulkan 1.3 (it has {basic.apiVersion})"], []);
 
-        var driver = new VkPhysicalDeviceDriverProperties();
+        var driver = new VkPhysicalDeviceVulkan12Properties();
         var properties = new VkPhysicalDeviceProperties2 { pNext = &driver };
         api.vkGetPhysicalDeviceProperties2(device, &properties);
         var v13 = new VkPhysicalDeviceVulkan13Features();
@@ -82,21 +89,26 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
             QueueFamily = (uint)family,
             IsPortability = extensions.Contains("VK_KHR_portability_subset"),
             HasBlockCompression = all.features.textureCompressionBC,
+            MaxBindlessTextures = DeviceLimits.BindlessTextures(driver),
         };
     }
 
     public VkDevice CreateDevice(VkInstanceApi api, RenderProfile profile, bool presents)
     {
         var bindless = profile == RenderProfile.Bindless;
+        var portability = new VkPhysicalDevicePortabilitySubsetFeaturesKHR();
+        var has = new VkPhysicalDeviceVulkan13Features { pNext = IsPortability ? &portability : null };
+        var supported = new VkPhysicalDeviceFeatures2 { pNext = &has };
+        api.vkGetPhysicalDeviceFeatures2(Handle, &supported);
         var v13 = new VkPhysicalDeviceVulkan13Features
         {
             dynamicRendering = true,
             synchronization2 = true,
 
-            // Every 1.3 device has these, and ordinary shaders use them when a user compiles them for 1.3.
-            maintenance4 = true,
-            shaderDemoteToHelperInvocation = true,
-            shaderTerminateInvocation = true,
+            // Ordinary shaders use these when a user compiles them for 1.3. Only a device that does not conform lacks them.
+            maintenance4 = has.maintenance4,
+            shaderDemoteToHelperInvocation = has.shaderDemoteToHelperInvocation,
+            shaderTerminateInvocation = has.shaderTerminateInvocation,
         };
         var v12 = new VkPhysicalDeviceVulkan12Features
         {
@@ -121,12 +133,9 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
         var extensions = new List<string>();
         if (presents)
             extensions.Add("VK_KHR_swapchain");
-        var portability = new VkPhysicalDevicePortabilitySubsetFeaturesKHR();
         if (IsPortability)
         {
             // Comparison samplers, among others, are optional on such a device, and off unless asked for.
-            var supported = new VkPhysicalDeviceFeatures2 { pNext = &portability };
-            api.vkGetPhysicalDeviceFeatures2(Handle, &supported);
             v13.pNext = &portability;
             extensions.Add("VK_KHR_portability_subset");
         }
@@ -143,26 +152,28 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
             ppEnabledExtensionNames = names,
             pEnabledFeatures = &features,
         };
-        api.vkCreateDevice(Handle, &info, out var device).Check();
-        return device;
+        var result = api.vkCreateDevice(Handle, &info, out var device);
+        return result == VkResult.Success
+            ? device
+            : throw new GraphicsException($"{Name} could not be started: {result}. Update its driver, or name another adapter.");
     }
 
     private IEnumerable<string> Objections(string? name, RenderProfile? profile)
     {
         var named = name is null || $"{Name} {Driver}".Contains(name, StringComparison.OrdinalIgnoreCase);
-        return Lacks.Concat(profile == RenderProfile.Bindless ? LacksForBindless : []).Concat(named ? [] : [$"the name \"{name}\""]);
+        var forBindless = LacksForBindless.Length > 0 || MaxBindlessTextures >= FewestBindlessTextures
+            ? LacksForBindless
+            : [$"room for {FewestBindlessTextures} textures in an array"];
+        return Lacks.Concat(profile == RenderProfile.Bindless ? forBindless : []).Concat(named ? [] : [$"the name \"{name}\""]);
     }
 
     private static string[] Missing(params (bool Present, string Name)[] features) =>
         [.. features.Where(feature => !feature.Present).Select(feature => feature.Name)];
 
-    private static HashSet<string?> Extensions(VkInstanceApi api, VkPhysicalDevice device)
-    {
-        api.vkEnumerateDeviceExtensionProperties(device, out var count).Check();
-        var extensions = new VkExtensionProperties[count];
-        api.vkEnumerateDeviceExtensionProperties(device, extensions).Check();
-        return [.. extensions.Select(extension => Marshal.PtrToStringUTF8((nint)extension.extensionName))];
-    }
+    private static HashSet<string?> Extensions(VkInstanceApi api, VkPhysicalDevice device) => [.. VulkanLists
+        .Read<VkExtensionProperties>("vkEnumerateDeviceExtensionProperties",
+            (count, items) => api.vkEnumerateDeviceExtensionProperties(device, (byte*)null, count, items))
+        .Select(extension => Marshal.PtrToStringUTF8((nint)extension.extensionName))];
 
     public static VkQueueFamilyProperties[] QueueFamilies(VkInstanceApi api, VkPhysicalDevice device)
     {
@@ -179,7 +190,8 @@ internal sealed unsafe record Adapter(string Name, VkPhysicalDeviceType Type, st
         {
             if (!families[i].queueFlags.HasFlag(VkQueueFlags.Graphics | VkQueueFlags.Compute))
                 continue;
-            if (surface.IsNull || (api.vkGetPhysicalDeviceSurfaceSupportKHR(device, (uint)i, surface, out var can) == VkResult.Success && can))
+            if (surface.IsNull
+                || (api.vkGetPhysicalDeviceSurfaceSupportKHR(device, (uint)i, surface, out var can) == VkResult.Success && can))
                 return i;
         }
         return -1;

@@ -17,7 +17,8 @@ internal sealed unsafe class DeviceLimits
         api.vkGetPhysicalDeviceProperties2(device, &all);
         var limits = all.properties.limits;
 
-        MaxBufferBytes = (long)Math.Min(Math.Min(v11.maxMemoryAllocationSize, v13.maxBufferSize), long.MaxValue);
+        MaxAllocationBytes = (long)Math.Min(v11.maxMemoryAllocationSize, long.MaxValue);
+        MaxBufferBytes = (long)Math.Min(v13.maxBufferSize, (ulong)MaxAllocationBytes);
         MaxStorageBufferBytes = Math.Min(limits.maxStorageBufferRange, MaxBufferBytes);
         MaxUniformBufferBytes = limits.maxUniformBufferRange;
         StorageAlignment = (long)limits.minStorageBufferOffsetAlignment;
@@ -28,18 +29,15 @@ internal sealed unsafe class DeviceLimits
         MaxAnisotropy = limits.maxSamplerAnisotropy;
         MaxWorkgroups = (int)Math.Min(limits.maxComputeWorkGroupCount[0], int.MaxValue);
         MaxDrawsInMultiDraw = (int)Math.Min(limits.maxDrawIndirectCount, int.MaxValue);
-        uint[] arrayLimits =
-        [
-            v12.maxPerStageDescriptorUpdateAfterBindSampledImages, v12.maxPerStageDescriptorUpdateAfterBindSamplers,
-            v12.maxDescriptorSetUpdateAfterBindSampledImages, v12.maxDescriptorSetUpdateAfterBindSamplers,
-            v12.maxPerStageUpdateAfterBindResources, v12.maxUpdateAfterBindDescriptorsInAllPools / 4, int.MaxValue,
-        ];
-        MaxBindlessTextures = (int)arrayLimits.Min() - TexturesOutsideArrays;
+        MaxBindlessTextures = BindlessTextures(v12);
+        MaxBindings = BindingsInPipeline(limits);
         TimestampBits = (int)Adapter.QueueFamilies(api, device)[queueFamily].timestampValidBits;
         NanosecondsPerTick = limits.timestampPeriod;
         PipelineCacheId = $"{all.properties.vendorID:x}-{all.properties.deviceID:x}-{all.properties.driverVersion:x}-"
             + Convert.ToHexString(new ReadOnlySpan<byte>(all.properties.pipelineCacheUUID, 16));
     }
+
+    public long MaxAllocationBytes { get; }
 
     public long MaxBufferBytes { get; }
 
@@ -51,6 +49,9 @@ internal sealed unsafe class DeviceLimits
     public int MaxBindlessTextures { get; set; }
 
     public int MaxDrawsInMultiDraw { get; set; }
+
+    /// <summary>The most of each kind in one pipeline, the bindless arrays aside.</summary>
+    public Dictionary<VkDescriptorType, long> MaxBindings { get; }
 
     public long MaxUniformBufferBytes { get; }
 
@@ -71,4 +72,24 @@ internal sealed unsafe class DeviceLimits
     public float NanosecondsPerTick { get; }
 
     public string PipelineCacheId { get; }
+
+    public static int BindlessTextures(in VkPhysicalDeviceVulkan12Properties limits)
+    {
+        uint[] bounds =
+        [
+            limits.maxPerStageDescriptorUpdateAfterBindSampledImages, limits.maxPerStageDescriptorUpdateAfterBindSamplers,
+            limits.maxDescriptorSetUpdateAfterBindSampledImages, limits.maxDescriptorSetUpdateAfterBindSamplers,
+            limits.maxPerStageUpdateAfterBindResources, limits.maxUpdateAfterBindDescriptorsInAllPools / 4, int.MaxValue,
+        ];
+        return Math.Max((int)bounds.Min() - TexturesOutsideArrays, 0);
+    }
+
+    // Every binding is visible to every stage, so the limits of one stage hold for a whole pipeline.
+    private static Dictionary<VkDescriptorType, long> BindingsInPipeline(in VkPhysicalDeviceLimits limits) => new()
+    {
+        [VkDescriptorType.CombinedImageSampler] = Math.Min(limits.maxPerStageDescriptorSamplers, limits.maxPerStageDescriptorSampledImages),
+        [VkDescriptorType.StorageImage] = limits.maxPerStageDescriptorStorageImages,
+        [VkDescriptorType.UniformBuffer] = limits.maxPerStageDescriptorUniformBuffers,
+        [VkDescriptorType.StorageBuffer] = limits.maxPerStageDescriptorStorageBuffers,
+    };
 }

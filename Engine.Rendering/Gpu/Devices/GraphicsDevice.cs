@@ -79,6 +79,7 @@ public sealed unsafe class GraphicsDevice : IDisposable
         var validation = options.Validate ? new ValidationLog(options.Logger) : null;
         VulkanInstance? instance = null;
         VkSurfaceKHR surface = default;
+        VkDeviceApi? api = null;
         try
         {
             instance = new VulkanInstance(options.Window?.InstanceExtensions ?? [], validation);
@@ -86,7 +87,8 @@ public sealed unsafe class GraphicsDevice : IDisposable
             var adapter = Adapter.Choose(instance.GetAdapters(surface), options.Name, options.Profile);
             var profile = options.Profile ?? adapter.BestProfile;
             var handle = adapter.CreateDevice(instance.Api, profile, surface.IsNotNull);
-            new VkDeviceApi(instance.Api, handle).vkGetDeviceQueue(adapter.QueueFamily, 0, out var queue);
+            api = new VkDeviceApi(instance.Api, handle);
+            api.vkGetDeviceQueue(adapter.QueueFamily, 0, out var queue);
             var handles = new VulkanHandles(
                 instance.Api.Instance.Handle, adapter.Handle.Handle, handle.Handle, queue.Handle, (int)adapter.QueueFamily);
             var device = new GraphicsDevice(instance, validation, adapter, handles, ownsDevice: true, options with { Profile = profile });
@@ -97,6 +99,7 @@ public sealed unsafe class GraphicsDevice : IDisposable
         }
         catch
         {
+            api?.vkDestroyDevice();
             if (surface.IsNotNull)
                 instance!.Api.vkDestroySurfaceKHR(surface);
             instance?.Dispose();

@@ -6,6 +6,9 @@ namespace Engine.Rendering.Gpu;
 /// <summary>Bytes on the device. Any buffer can hold uniforms, storage, vertices, indices or indirect commands.</summary>
 public sealed unsafe class DeviceBuffer : DeviceResource
 {
+    // What a GLSL buffer reference assumes of its address, where a card may ask for only 4.
+    private const ulong LeastAlignment = 16;
+
     private readonly Allocation _memory;
 
     internal DeviceBuffer(GraphicsDevice device, string name, long size, MemoryKind kind) : base(device, name)
@@ -20,13 +23,14 @@ public sealed unsafe class DeviceBuffer : DeviceResource
         if (kind == MemoryKind.Device)
             usage |= UniformBuffer | VertexBuffer | IndexBuffer | IndirectBuffer | ShaderDeviceAddress;
         var info = new VkBufferCreateInfo { size = (ulong)size, usage = usage };
-        api.vkCreateBuffer(&info, out var buffer).Check();
+        api.vkCreateBuffer(&info, out var buffer).CheckRoom(name, size);
         Native = buffer;
         try
         {
             api.vkGetBufferMemoryRequirements(buffer, out var needs);
+            needs.alignment = Math.Max(needs.alignment, LeastAlignment);
             _memory = device.Memory.Allocate(name, needs, kind, forImage: false);
-            api.vkBindBufferMemory(buffer, _memory.Block.Memory, (ulong)_memory.Offset).Check();
+            api.vkBindBufferMemory(buffer, _memory.Block.Memory, (ulong)_memory.Offset).CheckRoom(name, size);
         }
         catch
         {

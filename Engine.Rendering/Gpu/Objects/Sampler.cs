@@ -49,11 +49,20 @@ public readonly record struct SamplerDescription
     /// <summary>Wrapping down the height.</summary>
     public Wrap WrapV { get; init; }
 
-    /// <summary>The most samples taken on a slanted surface, held to the device's limit. 0 and 1 mean none extra.</summary>
+    /// <summary>
+    /// The most samples taken on a slanted surface, held to the device's limit. 0 and 1 mean none extra.
+    /// It counts only where <see cref="Magnify"/> and <see cref="Minify"/> are both linear.
+    /// </summary>
     public int Anisotropy { get; init; }
 
     /// <summary>For <c>sampler2DShadow</c>: gives 1 where the reference is at least as near, in reversed depth, as the stored value.</summary>
     public bool ComparesDepth { get; init; }
+
+    /// <summary>With anisotropy, some cards filter linearly whatever was asked for, which blurs pixel art.</summary>
+    internal bool IsAnisotropic => Anisotropy > 1 && Magnify == Filter.Linear && Minify == Filter.Linear;
+
+    /// <summary>Whether a format must allow filtering. Comparisons are exempt: Vulkan lets any depth format filter their results.</summary>
+    internal bool FiltersTexels => !ComparesDepth && (Magnify == Filter.Linear || Minify == Filter.Linear || Mips == Filter.Linear);
 }
 
 /// <summary>A sampler, from <see cref="GraphicsDevice.GetSampler"/>. The device owns it.</summary>
@@ -72,18 +81,20 @@ public sealed unsafe class Sampler
             addressModeU = (VkSamplerAddressMode)description.WrapU,
             addressModeV = (VkSamplerAddressMode)description.WrapV,
             addressModeW = VkSamplerAddressMode.ClampToEdge,
-            anisotropyEnable = description.Anisotropy > 1,
+            anisotropyEnable = description.IsAnisotropic,
             maxAnisotropy = Math.Clamp(description.Anisotropy, 1, device.Limits.MaxAnisotropy),
             compareEnable = description.ComparesDepth,
             compareOp = VkCompareOp.GreaterOrEqual,
             maxLod = Vulkan.VK_LOD_CLAMP_NONE,
         };
         device.Api.vkCreateSampler(&info, out var sampler).Check();
-        Native = sampler;
+        (Native, FiltersTexels) = (sampler, description.FiltersTexels);
     }
 
     /// <summary>The raw <c>VkSampler</c>.</summary>
     public ulong Handle => Native.Handle;
 
     internal VkSampler Native { get; }
+
+    internal bool FiltersTexels { get; }
 }

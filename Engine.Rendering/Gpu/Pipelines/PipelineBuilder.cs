@@ -29,6 +29,7 @@ internal static unsafe class PipelineBuilder
     public static PipelineVariant Build(PipelineProgram program, PipelineTarget target)
     {
         var (device, api) = (program.Device, program.Device.Api);
+        CheckBlending(program, target);
         var layout = CreateLayout(device, [.. program.Layouts.Select(set => (set ?? target.TextureArrays!).Native)]);
         var constant = program.Description.Constant;
         var halves = stackalloc VkSpecializationMapEntry[] { new() { size = 4 }, new() { constantID = 1, offset = 4, size = 4 } };
@@ -71,6 +72,17 @@ internal static unsafe class PipelineBuilder
                 api.vkDestroyShaderModule(stages[i].module);
                 Marshal.FreeCoTaskMem((nint)stages[i].pName);
             }
+        }
+    }
+
+    private static void CheckBlending(PipelineProgram program, in PipelineTarget target)
+    {
+        if (program.Description.Blend == BlendMode.Opaque)
+            return;
+        foreach (var format in (ReadOnlySpan<PixelFormat>)[target.Color, target.SecondColor, target.ThirdColor])
+        {
+            if (format != PixelFormat.None && !program.Device.Supports(format, VkFormatFeatureFlags.ColorAttachmentBlend))
+                throw new NotSupportedException($"{program.Name}: {program.Device.Name} cannot blend into {format}. Use half floats.");
         }
     }
 

@@ -29,7 +29,12 @@ internal sealed unsafe class PipelineCache : IDisposable
         fixed (byte* data = saved)
         {
             var info = new VkPipelineCacheCreateInfo { initialDataSize = (nuint)saved.Length, pInitialData = data };
-            device.Api.vkCreatePipelineCache(&info, out var native).Check();
+            if (device.Api.vkCreatePipelineCache(&info, out var native) != VkResult.Success)
+            {
+                // A driver should ignore data that it does not like. One that fails instead would fail at every start.
+                (info, LoadedBytes) = (new VkPipelineCacheCreateInfo(), 0);
+                device.Api.vkCreatePipelineCache(&info, out native).Check();
+            }
             Native = native;
         }
         if (device.Options.HotReload)

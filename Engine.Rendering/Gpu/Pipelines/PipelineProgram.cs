@@ -29,6 +29,7 @@ internal sealed class PipelineProgram : DeviceResource
                 throw new ShaderException($"{stages[i].Name} is a {stages[i].Stage} shader, where a {expected} shader is needed.");
         }
         var bindings = stages.SelectMany(stage => stage.Bindings).GroupBy(binding => (binding.Set, binding.Index)).Select(Merge).ToList();
+        CheckCounts(bindings);
         Sets = [.. Enumerable.Range(0, MaxSets).Select(set => bindings.Where(b => b.Set == set).OrderBy(b => b.Index).ToArray())];
         Layouts = [.. Sets.Select(set => set.Any(binding => binding.Count == 0)
             ? null
@@ -100,6 +101,17 @@ internal sealed class PipelineProgram : DeviceResource
         {
             Device.Api.vkDestroyPipeline(variant.Native);
             Device.Api.vkDestroyPipelineLayout(variant.Layout);
+        }
+    }
+
+    private void CheckCounts(List<ShaderBinding> bindings)
+    {
+        foreach (var (type, limit) in Device.Limits.MaxBindings)
+        {
+            var count = bindings.Where(binding => binding.Type == type).Sum(binding => binding.Count);
+            var unit = type == VkDescriptorType.CombinedImageSampler ? "textures" : $"{type} bindings";
+            if (count > limit)
+                throw new LimitExceededException($"On {Device.Name}, {Name}", count, limit, unit);
         }
     }
 
