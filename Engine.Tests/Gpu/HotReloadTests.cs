@@ -89,6 +89,28 @@ public class HotReloadTests
         Assert.That(File.ReadAllText(EmbeddedShaders.SourcePath(typeof(Workbench).Assembly, "flat.frag")), Does.Contain("color = given"));
     }
 
+    [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
+    public void AnEmbeddedShaderIsCompiledAgainOnceItsSourceIsSaved(TestDevice kind)
+    {
+        using var folder = new ScratchFolder();
+        var (source, copy) = (File.ReadAllText(EmbeddedShaders.SourcePath(typeof(Workbench).Assembly, "flat.frag")), folder["flat.frag"]);
+        File.WriteAllText(copy, source);
+        var flat = Workbench.Flat with { Fragment = Shader.Embedded(new MovedSources(typeof(Workbench), copy), "flat.frag") };
+        using var stage = new Stage(kind.Options with { HotReload = true }, 2, 2);
+        stage.WithFrame((graph, view) => graph.AddRasterPass("flat").DrawsTo(view.Output).Run(commands =>
+        {
+            commands.PushConstants(new Vector4(1, 0, 0, 1));
+            commands.Cover(view, flat);
+        }));
+        Assert.That((stage.Draw().Center, stage.Device.Pipelines.Shaders.Compiler.Runs), Is.EqualTo((Rgb.Red, 0)));
+
+        File.WriteAllText(copy, source.Replace("color = given", "color = oops"));
+        Assert.That(DrawUntilLogged(stage), Is.EqualTo(Rgb.Red));
+        Assert.That(stage.Log.Messages.Single(), Does.Contain("flat.frag:8:").And.Contain("oops"));
+        File.WriteAllText(copy, source.Replace("color = given", "color = given.grba"));
+        DrawUntil(stage, color => color == Rgb.Green);
+    }
+
     private static Rgb DrawUntilLogged(Stage stage)
     {
         DrawUntil(stage, _ => stage.Log.Messages.Length > 0);

@@ -20,7 +20,9 @@ internal sealed unsafe partial class VirtualDisplay : IDisposable
 
     public VirtualDisplay()
     {
-        string[] arguments = ["-displayfd", "1", "-screen", "0", "400x300x24", "-fbdir", _folder.Root, "-nolisten", "tcp", "-nocursor", "-noreset"];
+        var screen = $"{Size.Width}x{Size.Height}x24";
+        string[] arguments =
+            ["-displayfd", "1", "-screen", "0", screen, "-fbdir", _folder.Root, "-nolisten", "tcp", "-nocursor", "-noreset"];
         _server = Process.Start(new ProcessStartInfo("Xvfb", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         _server.BeginErrorReadLine();
         Name = ":" + (_server.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb did not start."));
@@ -32,6 +34,8 @@ internal sealed unsafe partial class VirtualDisplay : IDisposable
         foreach (var (name, value) in environment)
             Set(name, value);
     }
+
+    public static (int Width, int Height) Size => (400, 300);
 
     public string Name { get; }
 
