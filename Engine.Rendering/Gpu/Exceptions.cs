@@ -1,6 +1,8 @@
 namespace Engine.Rendering.Gpu;
 
-/// <summary>The device could not do what was asked. Unless it is a <see cref="DeviceLostException"/>, the next frame can still draw.</summary>
+/// <summary>
+/// The device could not do what was asked. Unless it is a <see cref="DeviceLostException"/>, the next frame can still draw.
+/// </summary>
 public class GraphicsException(string message, Exception? inner = null) : Exception(message, inner);
 
 /// <summary>The driver reset or removed the device. Dispose the renderer and the device, and make new ones.</summary>

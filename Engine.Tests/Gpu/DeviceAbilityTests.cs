@@ -5,7 +5,9 @@ using Vortice.Vulkan;
 
 namespace Engine.Tests.Gpu;
 
-/// <summary>What a device cannot do is refused before it reaches the driver. Integer formats lack on all devices what others lack on some.</summary>
+/// <summary>
+/// What a device cannot do is refused before it reaches the driver. Integer formats lack on all devices what others lack on some.
+/// </summary>
 public class DeviceAbilityTests
 {
     private static readonly TextureDescription Integers = new(2, 2, PixelFormat.R32UInt);
@@ -29,7 +31,8 @@ public class DeviceAbilityTests
             var numbers = graph.CreateTexture("numbers", Integers);
             graph.AddRasterPass("blend").DrawsTo(numbers).Run(commands =>
             {
-                var error = Assert.Throws<NotSupportedException>(() => commands.Cover(view, Workbench.Flat with { Blend = BlendMode.Alpha }));
+                var error =
+                    Assert.Throws<NotSupportedException>(() => commands.Cover(view, Workbench.Flat with { Blend = BlendMode.Alpha }));
                 Assert.That(error.Message, Does.Contain("cannot blend into R32UInt"));
             });
             graph.AddRasterPass("filter").Reads(numbers).DrawsTo(view.Output).Run(commands =>

@@ -58,7 +58,8 @@ public class DeviceTests
                 Assert.Throws<LimitExceededException>(() => commands.Dispatch(65_536));
                 commands.DispatchThreads(count);
             })).Draw();
-            Assert.That(MemoryMarshal.Cast<byte, int>(Readback.Read(numbers)).SequenceEqual([.. Enumerable.Range(1, count)]), $"{count} threads");
+            Assert.That(
+                MemoryMarshal.Cast<byte, int>(Readback.Read(numbers)).SequenceEqual([.. Enumerable.Range(1, count)]), $"{count} threads");
         }
     }
 

@@ -13,7 +13,8 @@ public class HotReloadTests
     {
         using var folder = new ScratchFolder();
         File.WriteAllText(folder["tint.glsl"], "const vec4 tint = vec4(1, 0, 0, 1);");
-        using var stage = new Stage(kind.Options with { HotReload = true }, 2, 2).Showing(folder.Fragment("tint", "#include \"tint.glsl\""));
+        using var stage =
+            new Stage(kind.Options with { HotReload = true }, 2, 2).Showing(folder.Fragment("tint", "#include \"tint.glsl\""));
         Assert.That(stage.Draw().Center, Is.EqualTo(Rgb.Red));
 
         File.WriteAllText(folder["tint.glsl"], "const vec4 tint = vec4(0, 1, 0, 1.0);");
@@ -34,7 +35,8 @@ public class HotReloadTests
     public void AnEditThatNeedsWhatThePassDoesNotGiveIsUndone()
     {
         using var folder = new ScratchFolder();
-        using var stage = new Stage(TestDevices.Quickest.Options with { HotReload = true }, 2, 2).Showing(folder.Fragment("vec4(1, 0, 0, 1)"));
+        using var stage =
+            new Stage(TestDevices.Quickest.Options with { HotReload = true }, 2, 2).Showing(folder.Fragment("vec4(1, 0, 0, 1)"));
         stage.Draw();
         folder.Fragment("texture(novelty, vec2(0))", "layout(binding = 0) uniform sampler2D novelty;");
         Assert.That(DrawUntilLogged(stage), Is.EqualTo(Rgb.Red));
@@ -47,7 +49,8 @@ public class HotReloadTests
     public void AnIncludeThatIsCreatedLaterIsNoticed()
     {
         using var folder = new ScratchFolder();
-        using var stage = new Stage(TestDevices.Quickest.Options with { HotReload = true }, 2, 2).Showing(folder.Fragment("vec4(1, 0, 0, 1)"));
+        using var stage =
+            new Stage(TestDevices.Quickest.Options with { HotReload = true }, 2, 2).Showing(folder.Fragment("vec4(1, 0, 0, 1)"));
         stage.Draw();
         folder.Fragment("tint", "#include \"late.glsl\"");
         Assert.That(DrawUntilLogged(stage), Is.EqualTo(Rgb.Red));

@@ -71,7 +71,8 @@ public class ShaderTests
         Refuses(() => stage.Device.GetPipeline(Workbench.Embedded("absent.comp")), "no compiled shader absent.comp");
         Refuses(() => stage.Device.GetPipeline(Workbench.Embedded("flat.frag")), "flat.frag is a Fragment shader");
 
-        static void Refuses(Action call, string message) => Assert.That(Assert.Throws<ShaderException>(call).Message, Does.Contain(message));
+        static void Refuses(Action call, string message) =>
+            Assert.That(Assert.Throws<ShaderException>(call).Message, Does.Contain(message));
     }
 
     [Test]

@@ -72,7 +72,8 @@ public class SwapchainChoiceTests
         Assert.That(FormatOf([.. hdr, Offer(VkFormat.B8G8R8A8Unorm)]), Is.EqualTo(VkFormat.B8G8R8A8Unorm));
         Assert.That(Assert.Throws<GraphicsException>(() => FormatOf(hdr)).Message, Does.Contain("A2B10G10R10"));
 
-        static VkFormat FormatOf(VkSurfaceFormatKHR[] offers) => SwapchainChoices.Describe(Desktop, default, offers, [Fifo], true).imageFormat;
+        static VkFormat FormatOf(VkSurfaceFormatKHR[] offers) =>
+            SwapchainChoices.Describe(Desktop, default, offers, [Fifo], true).imageFormat;
     }
 
     private static VkSurfaceFormatKHR Offer(VkFormat format, VkColorSpaceKHR space = VkColorSpaceKHR.SrgbNonLinear) =>

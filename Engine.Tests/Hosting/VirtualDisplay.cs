@@ -28,7 +28,8 @@ internal sealed unsafe partial class VirtualDisplay : IDisposable
         Name = ":" + (_server.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb did not start."));
         (string, string)[] environment =
         [
-            ("DISPLAY", Name), ("WAYLAND_DISPLAY", null), ("SDL_VIDEO_DRIVER", "x11"), ("XMODIFIERS", null), ("XDG_RUNTIME_DIR", _folder.Root),
+            ("DISPLAY", Name), ("WAYLAND_DISPLAY", null), ("SDL_VIDEO_DRIVER", "x11"), ("XMODIFIERS", null),
+            ("XDG_RUNTIME_DIR", _folder.Root),
             ("DBUS_SESSION_BUS_ADDRESS", $"unix:path={_folder["no-bus"]}"), ("DBUS_SYSTEM_BUS_ADDRESS", $"unix:path={_folder["no-bus"]}"),
         ];
         foreach (var (name, value) in environment)

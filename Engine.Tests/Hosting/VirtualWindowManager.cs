@@ -62,7 +62,8 @@ internal sealed unsafe partial class VirtualWindowManager : IDisposable
     private static partial int XNextEvent(nint display, nint* message);
 
     [LibraryImport(Xlib)]
-    private static partial int XChangeProperty(nint display, nint window, nint property, nint type, int bits, int mode, nint* data, int count);
+    private static partial int XChangeProperty(
+        nint display, nint window, nint property, nint type, int bits, int mode, nint* data, int count);
 
     [LibraryImport(Xlib)]
     private static partial int XMoveResizeWindow(nint display, nint window, int x, int y, int width, int height);

@@ -122,7 +122,12 @@ internal sealed unsafe class MemoryAllocator : IDisposable
         if (size > _largestBlocks[type])
             return null;
         var addressable = new VkMemoryAllocateFlagsInfo { flags = VkMemoryAllocateFlags.DeviceAddress };
-        var info = new VkMemoryAllocateInfo { pNext = forImages ? null : &addressable, allocationSize = (ulong)size, memoryTypeIndex = (uint)type };
+        var info = new VkMemoryAllocateInfo
+        {
+            pNext = forImages ? null : &addressable,
+            allocationSize = (ulong)size,
+            memoryTypeIndex = (uint)type,
+        };
         var result = _device.Api.vkAllocateMemory(&info, out var memory);
         if (result.IsOutOfMemory())
             return null;

@@ -4,7 +4,9 @@ namespace Engine.Rendering.Gpu;
 public readonly record struct Binding
 {
     /// <summary>A texture for a <c>sampler2D</c> or its like.</summary>
-    /// <param name="sampler">Null is <see cref="SamplerDescription.LinearClamp"/>, or unfiltered where the format cannot be filtered.</param>
+    /// <param name="sampler">
+    /// Null is <see cref="SamplerDescription.LinearClamp"/>, or unfiltered where the format cannot be filtered.
+    /// </param>
     /// <param name="mip">The one level that the shader sees. Null is all of them, which a storage image cannot be.</param>
     /// <param name="layer">The one layer that the shader sees, as a flat texture. Null is all of them.</param>
     public Binding(Texture texture, Sampler? sampler = null, int? mip = null, int? layer = null) =>

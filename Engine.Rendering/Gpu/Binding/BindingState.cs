@@ -50,16 +50,21 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
     public void Set(int set, ReadOnlySpan<Binding> bindings)
     {
         if ((uint)set >= PipelineProgram.MaxSets || bindings.Length > MaxBindings)
-            throw new ArgumentOutOfRangeException(nameof(set), $"There are {PipelineProgram.MaxSets} sets of at most {MaxBindings} bindings.");
+            throw new ArgumentOutOfRangeException(
+                nameof(set), $"There are {PipelineProgram.MaxSets} sets of at most {MaxBindings} bindings.");
         bindings.CopyTo(_bindings.AsSpan(set * MaxBindings));
         _changedSets |= 1 << set;
         _reused = _reused?.Index == set ? null : _reused;
     }
 
-    /// <summary>The set that the present pipeline would be given. It may be kept for <see cref="TryReuse"/> while its resources live.</summary>
+    /// <summary>
+    /// The set that the present pipeline would be given. It may be kept for <see cref="TryReuse"/> while its resources live.
+    /// </summary>
     public ResourceSet Resolve(int set) => Resolve(Program, set);
 
-    /// <summary>Gives the next draw a set with no checks and no look-up. It fails if the set has been freed, or suits another pipeline.</summary>
+    /// <summary>
+    /// Gives the next draw a set with no checks and no look-up. It fails if the set has been freed, or suits another pipeline.
+    /// </summary>
     public bool TryReuse(int set, ResourceSet? kept)
     {
         if (kept is null || kept.IsDisposed || kept.Layout != Program.Layouts[set])
@@ -70,7 +75,8 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
         return true;
     }
 
-    public void SetTextureArrays(ResourceSet arrays) => (_pipelineChanged, _textureArrays) = (_pipelineChanged || arrays != _textureArrays, arrays);
+    public void SetTextureArrays(ResourceSet arrays) =>
+        (_pipelineChanged, _textureArrays) = (_pipelineChanged || arrays != _textureArrays, arrays);
 
     public void Use(DeviceResource resource, in Access access)
     {
@@ -82,7 +88,8 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
     {
         var program = Program;
         if (program.IsCompute != compute)
-            throw new InvalidOperationException($"{program.Name} is a {(compute ? "raster pipeline: draw" : "compute pipeline: dispatch")} with it.");
+            throw new InvalidOperationException(
+                $"{program.Name} is a {(compute ? "raster pipeline: draw" : "compute pipeline: dispatch")} with it.");
         try
         {
             Bind(commands, program);
@@ -104,7 +111,8 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
         {
             var arrays = program.TextureArraySet < 0
                 ? null
-                : _textureArrays?.Layout ?? throw new InvalidOperationException($"{program.Name} uses the bindless arrays: draw with it through a DrawList.");
+                : _textureArrays?.Layout
+                    ?? throw new InvalidOperationException($"{program.Name} uses the bindless arrays: draw with it through a DrawList.");
             _bound = program.Resolve(_target with { TextureArrays = arrays });
             device.Api.vkCmdBindPipeline(commands, point, _bound.Native);
             (_pipelineChanged, _changedSets) = (false, AllSets);
@@ -129,7 +137,8 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
         {
             _used[i] = _bindings[set * MaxBindings + expected[i].Index];
             if (Mismatch(expected[i], _used[i]) is { } fault)
-                throw new InvalidOperationException($"{program.Name}: \"{expected[i].Name}\" (set {set}, binding {expected[i].Index}) {fault}.");
+                throw new InvalidOperationException(
+                    $"{program.Name}: \"{expected[i].Name}\" (set {set}, binding {expected[i].Index}) {fault}.");
             Use(_used[i].Resource!, AccessOf(expected[i], program.IsCompute));
         }
         return device.ResourceSets.Get(program.Layouts[set]!, _used.AsSpan(0, expected.Length));
@@ -155,7 +164,8 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
             null => "was given nothing; pass it to SetResources",
             DeviceBuffer buffer when !wantsBuffer => $"needs a texture, and \"{buffer.Name}\" is a buffer",
             DeviceBuffer when given.Size == 0 => "was given an empty range",
-            DeviceBuffer when (given.Offset & (alignment - 1)) != 0 => $"needs an offset that is a multiple of {alignment}, not {given.Offset}",
+            DeviceBuffer when (given.Offset & (alignment - 1)) != 0 =>
+                $"needs an offset that is a multiple of {alignment}, not {given.Offset}",
             Texture texture when wantsBuffer => $"needs a buffer, and \"{texture.Name}\" is a texture",
             Texture texture when (texture.Description.Usage & usage) == 0 => $"needs {usage} usage, which \"{texture.Name}\" lacks",
             Texture texture when (given.Layer == Texture.All ? texture.Description.Shape : TextureShape.Flat) != expected.Shape =>

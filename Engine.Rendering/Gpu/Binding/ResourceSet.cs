@@ -21,7 +21,8 @@ internal sealed unsafe class ResourceSet : DeviceResource
 
     /// <summary>The layout of the bindless arrays: flat textures at binding 0 and cubes at binding 1.</summary>
     public static ResourceLayout TextureArrayLayout(GraphicsDevice device, int flatCount, int cubeCount) => device.ResourceSets.GetLayout(
-        [new(0, VkDescriptorType.CombinedImageSampler, flatCount), new(1, VkDescriptorType.CombinedImageSampler, cubeCount)], isBindless: true);
+        [new(0, VkDescriptorType.CombinedImageSampler, flatCount), new(1, VkDescriptorType.CombinedImageSampler, cubeCount)],
+        isBindless: true);
 
     public void Write(in LayoutSlot slot, int element, in Binding binding)
     {
@@ -49,9 +50,16 @@ internal sealed unsafe class ResourceSet : DeviceResource
         else
         {
             // A block sees as much of a large buffer as the device allows.
-            var limit = slot.Type == VkDescriptorType.UniformBuffer ? Device.Limits.MaxUniformBufferBytes : Device.Limits.MaxStorageBufferBytes;
+            var limit = slot.Type == VkDescriptorType.UniformBuffer
+                ? Device.Limits.MaxUniformBufferBytes
+                : Device.Limits.MaxStorageBufferBytes;
             var buffer = (DeviceBuffer)binding.Resource!;
-            bufferInfo = new VkDescriptorBufferInfo { buffer = buffer.Native, offset = (ulong)binding.Offset, range = (ulong)Math.Min(binding.Size, limit) };
+            bufferInfo = new VkDescriptorBufferInfo
+            {
+                buffer = buffer.Native,
+                offset = (ulong)binding.Offset,
+                range = (ulong)Math.Min(binding.Size, limit),
+            };
             write.pBufferInfo = &bufferInfo;
         }
         Device.Api.vkUpdateDescriptorSets(1, &write, 0, null);

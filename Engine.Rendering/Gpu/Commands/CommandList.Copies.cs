@@ -15,7 +15,8 @@ public sealed unsafe partial class CommandList
     {
         Expect(rendering: false);
         if ((range.Offset | range.Size) % 4 != 0)
-            throw new ArgumentException($"A fill's offset and size are multiples of 4, not {range.Offset} and {range.Size}.", nameof(range));
+            throw new ArgumentException(
+                $"A fill's offset and size are multiples of 4, not {range.Offset} and {range.Size}.", nameof(range));
         if (range.Size == 0)
             return;
         _bindings.Use(range.Buffer, Access.CopyDestination.WithoutLayout);
@@ -42,14 +43,20 @@ public sealed unsafe partial class CommandList
     {
         Expect(rendering: false);
         var (from, to) = (source.Description, destination.Description);
-        if (source == destination || (from.Width, from.Height, from.Format, from.Layers, from.Samples) != (to.Width, to.Height, to.Format, to.Layers, to.Samples))
+        if (source == destination
+            || (from.Width, from.Height, from.Format, from.Layers, from.Samples) != (to.Width, to.Height, to.Format, to.Layers, to.Samples))
             throw new ArgumentException($"\"{source.Name}\" and \"{destination.Name}\" must be two textures of the same size and format.");
         if (!source.AllowsCopies || !destination.AllowsCopies)
             throw new NotSupportedException("This desktop does not let a window's images be copied. Draw to them instead.");
         _bindings.Use(source, Access.CopySource);
         _bindings.Use(destination, Access.CopyDestination);
         var layers = AllLayers(source, 0);
-        var region = new VkImageCopy { srcSubresource = layers, dstSubresource = layers, extent = new VkExtent3D(from.Width, from.Height, 1) };
+        var region = new VkImageCopy
+        {
+            srcSubresource = layers,
+            dstSubresource = layers,
+            extent = new VkExtent3D(from.Width, from.Height, 1),
+        };
         _api.vkCmdCopyImage(Native, source.Native, Access.CopySource.Layout, destination.Native, Access.CopyDestination.Layout, 1, &region);
     }
 
@@ -84,13 +91,16 @@ public sealed unsafe partial class CommandList
         var blit = new VkImageBlit { srcSubresource = AllLayers(texture, mip), dstSubresource = AllLayers(texture, mip + 1) };
         blit.srcOffsets[1] = new VkOffset3D(from.Width, from.Height, 1);
         blit.dstOffsets[1] = new VkOffset3D(to.Width, to.Height, 1);
-        _api.vkCmdBlitImage(Native, texture.Native, Access.CopySource.Layout, texture.Native, Access.CopyDestination.Layout, 1, &blit, VkFilter.Linear);
+        _api.vkCmdBlitImage(
+            Native, texture.Native, Access.CopySource.Layout, texture.Native, Access.CopyDestination.Layout, 1, &blit, VkFilter.Linear);
     }
 
     internal static bool CanBlit(GraphicsDevice device, PixelFormat format) =>
-        device.Supports(format, VkFormatFeatureFlags.BlitSrc | VkFormatFeatureFlags.BlitDst | VkFormatFeatureFlags.SampledImageFilterLinear);
+        device.Supports(
+            format, VkFormatFeatureFlags.BlitSrc | VkFormatFeatureFlags.BlitDst | VkFormatFeatureFlags.SampledImageFilterLinear);
 
-    private static VkImageSubresourceLayers AllLayers(Texture texture, int mip) => new(texture.Aspect, (uint)mip, 0, (uint)texture.Description.Layers);
+    private static VkImageSubresourceLayers AllLayers(Texture texture, int mip) =>
+        new(texture.Aspect, (uint)mip, 0, (uint)texture.Description.Layers);
 
     private static VkBufferImageCopy Describe(long offset, Texture texture, in TextureRegion region) => new()
     {

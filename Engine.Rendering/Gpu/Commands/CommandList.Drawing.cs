@@ -95,7 +95,8 @@ public sealed unsafe partial class CommandList
     internal int DrawCalls { get; private set; }
 
     /// <summary>A mirroring transform reverses the winding of triangles.</summary>
-    internal void SetMirrored(bool mirrored) => _api.vkCmdSetFrontFace(Native, mirrored ? VkFrontFace.Clockwise : VkFrontFace.CounterClockwise);
+    internal void SetMirrored(bool mirrored) =>
+        _api.vkCmdSetFrontFace(Native, mirrored ? VkFrontFace.Clockwise : VkFrontFace.CounterClockwise);
 
     internal void BeginRendering(ReadOnlySpan<Attachment> colors, in Attachment? depth)
     {
@@ -123,7 +124,8 @@ public sealed unsafe partial class CommandList
         (_isRendering, _hasVertexBuffer, _hasIndexBuffer) = (true, false, false);
 
         var depthFormat = depth?.Texture.Description.Format ?? PixelFormat.None;
-        _bindings.Reset(new PipelineTarget(formats[0], formats[1], formats[2], depthFormat, first.Texture.Description.Samples), _bindings.Guard);
+        _bindings.Reset(
+            new PipelineTarget(formats[0], formats[1], formats[2], depthFormat, first.Texture.Description.Samples), _bindings.Guard);
         SetViewport(new PixelRect(0, 0, _renderSize.Width, _renderSize.Height));
         SetMirrored(false);
     }
@@ -174,7 +176,8 @@ public sealed unsafe partial class CommandList
     {
         ArgumentNullException.ThrowIfNull(range.Buffer, nameof(range));
         if (range.Offset % alignment != 0)
-            throw new ArgumentException($"The offset {range.Offset} in \"{range.Buffer.Name}\" must be a multiple of {alignment}.", nameof(range));
+            throw new ArgumentException(
+                $"The offset {range.Offset} in \"{range.Buffer.Name}\" must be a multiple of {alignment}.", nameof(range));
         _bindings.Use(range.Buffer, Access.RasterBufferRead);
         return range.Buffer.Native;
     }

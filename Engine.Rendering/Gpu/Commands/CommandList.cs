@@ -19,7 +19,11 @@ public sealed unsafe partial class CommandList
         (_device, _api, _bindings) = (device, device.Api, new BindingState(device));
 
         // A pool may be used by one thread at a time, so each list has its own.
-        var info = new VkCommandPoolCreateInfo { flags = VkCommandPoolCreateFlags.Transient, queueFamilyIndex = (uint)device.Handles.QueueFamily };
+        var info = new VkCommandPoolCreateInfo
+        {
+            flags = VkCommandPoolCreateFlags.Transient,
+            queueFamilyIndex = (uint)device.Handles.QueueFamily,
+        };
         _api.vkCreateCommandPool(&info, out _pool).Check();
         var request = new VkCommandBufferAllocateInfo { commandPool = _pool, commandBufferCount = 1 };
         VkCommandBuffer buffer;
@@ -27,7 +31,9 @@ public sealed unsafe partial class CommandList
         Native = buffer;
     }
 
-    /// <summary>The raw <c>VkCommandBuffer</c>. After binding anything through it, do not draw through this list in the same pass.</summary>
+    /// <summary>
+    /// The raw <c>VkCommandBuffer</c>. After binding anything through it, do not draw through this list in the same pass.
+    /// </summary>
     public nint Handle => Native.Handle;
 
     internal VkCommandBuffer Native { get; }
@@ -43,7 +49,9 @@ public sealed unsafe partial class CommandList
         _bindings.SetPipeline(pipeline);
     }
 
-    /// <summary>Gives bindings 0, 1 and so on of a set. Those that a pipeline does not use are ignored, and may be <c>default</c>.</summary>
+    /// <summary>
+    /// Gives bindings 0, 1 and so on of a set. Those that a pipeline does not use are ignored, and may be <c>default</c>.
+    /// </summary>
     /// <param name="set">0 to 3.</param>
     public void SetResources(int set, params ReadOnlySpan<Binding> bindings) => _bindings.Set(set, bindings);
 
@@ -51,7 +59,8 @@ public sealed unsafe partial class CommandList
     public void PushConstants<T>(in T value) where T : unmanaged
     {
         if (sizeof(T) > PipelineBuilder.PushConstantBytes || sizeof(T) % 4 != 0)
-            throw new ArgumentException($"{typeof(T).Name} has {sizeof(T)} bytes; push constants take a multiple of 4, up to 128.", nameof(value));
+            throw new ArgumentException(
+                $"{typeof(T).Name} has {sizeof(T)} bytes; push constants take a multiple of 4, up to 128.", nameof(value));
         ThrowIfClosed();
         fixed (T* bytes = &value)
             _api.vkCmdPushConstants(Native, _device.Pipelines.PushConstantLayout, ResourceLayout.Stages, 0, (uint)sizeof(T), bytes);
@@ -80,11 +89,14 @@ public sealed unsafe partial class CommandList
         if (count == 0)
             return;
         var groups = (count - 1) / _bindings.Program.Stages[0].WorkgroupWidth + 1;
-        var rows = (groups - 1) / Math.Min(_device.Limits.MaxWorkgroups, groups > _device.Limits.MaxWorkgroups ? ushort.MaxValue : int.MaxValue) + 1;
+        var limit = _device.Limits.MaxWorkgroups;
+        var rows = groups <= limit ? 1 : (groups - 1) / Math.Min(limit, ushort.MaxValue) + 1;
         Dispatch((groups - 1) / rows + 1, rows);
     }
 
-    /// <summary>Makes the fills, copies and dispatches so far in this pass visible to those that follow. The graph orders only whole passes.</summary>
+    /// <summary>
+    /// Makes the fills, copies and dispatches so far in this pass visible to those that follow. The graph orders only whole passes.
+    /// </summary>
     public void Barrier()
     {
         Expect(rendering: false);
@@ -189,6 +201,7 @@ public sealed unsafe partial class CommandList
     {
         ThrowIfClosed();
         if (_isRendering != rendering)
-            throw new InvalidOperationException(rendering ? "Drawing needs a raster pass." : "Dispatches, copies and barriers need a compute or copy pass.");
+            throw new InvalidOperationException(
+                rendering ? "Drawing needs a raster pass." : "Dispatches, copies and barriers need a compute or copy pass.");
     }
 }

@@ -91,7 +91,9 @@ internal sealed unsafe class GpuQueue : IDisposable
             try
             {
                 ThrowIfLost();
-                Span<VkCommandBufferSubmitInfo> buffers = lists.Length <= 64 ? stackalloc VkCommandBufferSubmitInfo[lists.Length] : new VkCommandBufferSubmitInfo[lists.Length];
+                Span<VkCommandBufferSubmitInfo> buffers = lists.Length <= 64
+                    ? stackalloc VkCommandBufferSubmitInfo[lists.Length]
+                    : new VkCommandBufferSubmitInfo[lists.Length];
                 for (var i = 0; i < lists.Length; i++)
                     buffers[i] = new VkCommandBufferSubmitInfo { commandBuffer = lists[i].End() };
 

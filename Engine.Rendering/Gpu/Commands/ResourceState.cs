@@ -19,7 +19,8 @@ internal readonly record struct Access(Stage Stages, Mask Mask, VkImageLayout La
 
     public static Access RasterSample => new(RasterShaders, Mask.ShaderRead, VkImageLayout.ShaderReadOnlyOptimal);
 
-    public static Access ComputeBufferRead => new(Stage.ComputeShader | Stage.DrawIndirect | Stage.AllTransfer, BufferReads | Mask.TransferRead);
+    public static Access ComputeBufferRead =>
+        new(Stage.ComputeShader | Stage.DrawIndirect | Stage.AllTransfer, BufferReads | Mask.TransferRead);
 
     /// <summary>Includes fills and copies, since compute work so often begins by clearing a counter.</summary>
     public static Access ComputeBufferWrite =>

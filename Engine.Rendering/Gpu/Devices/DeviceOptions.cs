@@ -33,7 +33,9 @@ public sealed record DeviceOptions
     /// <summary>The window that the adapter must be able to present to; see <see cref="GraphicsDevice.Swapchain"/>.</summary>
     public IWindowSurface? Window { get; init; }
 
-    /// <summary>Watches the source files of the shaders in use, and rebuilds their pipelines in the background when they are saved.</summary>
+    /// <summary>
+    /// Watches the source files of the shaders in use, and rebuilds their pipelines in the background when they are saved.
+    /// </summary>
     public bool HotReload { get; init; }
 
     /// <summary>Where compiled shaders and pipelines are kept between runs; it may be deleted at any time. Null keeps nothing.</summary>

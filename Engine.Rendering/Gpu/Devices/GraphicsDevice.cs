@@ -119,7 +119,8 @@ public sealed unsafe class GraphicsDevice : IDisposable
         if (handles.Instance == 0 || handles.PhysicalDevice == 0 || handles.Device == 0 || handles.Queue == 0)
             throw new ArgumentException("The instance, physical device, device and queue are all needed.", nameof(handles));
         if (options.Validate || options.Window is not null)
-            throw new ArgumentException("Layers and windows belong to whoever made the instance: leave Validate and Window unset.", nameof(options));
+            throw new ArgumentException(
+                "Layers and windows belong to whoever made the instance: leave Validate and Window unset.", nameof(options));
         var instance = new VulkanInstance(handles.Instance);
         var adapter = Adapter.Choose([Adapter.Describe(instance.Api, handles.PhysicalDevice, default)], options.Name, options.Profile);
         var families = Adapter.QueueFamilies(instance.Api, adapter.Handle);
@@ -145,7 +146,9 @@ public sealed unsafe class GraphicsDevice : IDisposable
         }
     }
 
-    /// <summary>The raster pipeline for a description. The device caches and owns it, so this is cheap enough to call every frame.</summary>
+    /// <summary>
+    /// The raster pipeline for a description. The device caches and owns it, so this is cheap enough to call every frame.
+    /// </summary>
     /// <exception cref="ShaderException">A shader is missing or does not compile.</exception>
     public Pipeline GetPipeline(in PipelineDescription description) => Pipelines.Get(description, isCompute: false);
 

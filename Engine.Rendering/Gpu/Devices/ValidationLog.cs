@@ -48,7 +48,8 @@ internal sealed unsafe class ValidationLog : IDisposable
 
     [UnmanagedCallersOnly]
     private static uint Receive(
-        VkDebugUtilsMessageSeverityFlagsEXT severity, VkDebugUtilsMessageTypeFlagsEXT type, VkDebugUtilsMessengerCallbackDataEXT* data, void* self)
+        VkDebugUtilsMessageSeverityFlagsEXT severity, VkDebugUtilsMessageTypeFlagsEXT type, VkDebugUtilsMessengerCallbackDataEXT* data,
+        void* self)
     {
         var log = (ValidationLog)GCHandle.FromIntPtr((nint)self).Target!;
         var message = Marshal.PtrToStringUTF8((nint)data->pMessage)?.ReplaceLineEndings(" ") ?? "";

@@ -93,7 +93,8 @@ public readonly record struct BufferRange
     public BufferRange Slice(long offset, long size)
     {
         if (offset < 0 || size < 0 || size > Size - offset)
-            throw new ArgumentOutOfRangeException(nameof(size), $"{size} bytes at {offset} do not lie in the {Size} bytes of \"{Buffer?.Name}\".");
+            throw new ArgumentOutOfRangeException(
+                nameof(size), $"{size} bytes at {offset} do not lie in the {Size} bytes of \"{Buffer?.Name}\".");
         return new BufferRange(Buffer, Offset + offset, size);
     }
 }

@@ -55,7 +55,9 @@ public readonly record struct SamplerDescription
     /// </summary>
     public int Anisotropy { get; init; }
 
-    /// <summary>For <c>sampler2DShadow</c>: gives 1 where the reference is at least as near, in reversed depth, as the stored value.</summary>
+    /// <summary>
+    /// For <c>sampler2DShadow</c>: gives 1 where the reference is at least as near, in reversed depth, as the stored value.
+    /// </summary>
     public bool ComparesDepth { get; init; }
 
     /// <summary>With anisotropy, some cards filter linearly whatever was asked for, which blurs pixel art.</summary>

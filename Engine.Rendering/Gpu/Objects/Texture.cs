@@ -81,7 +81,9 @@ public sealed unsafe class Texture : DeviceResource
     internal VkImageAspectFlags Aspect => Description.Format.IsDepth() ? VkImageAspectFlags.Depth : VkImageAspectFlags.Color;
 
     internal VkImageSubresourceRange Range(int mip = All, int layer = All) => new(
-        Aspect, (uint)Math.Max(mip, 0), mip == All ? (uint)Description.MipLevels : 1, (uint)Math.Max(layer, 0), layer == All ? (uint)Description.Layers : 1);
+        Aspect,
+        (uint)Math.Max(mip, 0), mip == All ? (uint)Description.MipLevels : 1,
+        (uint)Math.Max(layer, 0), layer == All ? (uint)Description.Layers : 1);
 
     /// <summary>A view of one layer is flat; one of all layers has the texture's shape.</summary>
     internal VkImageView GetView(int mip = All, int layer = All)
@@ -94,7 +96,8 @@ public sealed unsafe class Texture : DeviceResource
                     return known.View;
             }
             if (mip < All || mip >= Description.MipLevels || layer < All || layer >= Description.Layers)
-                throw new ArgumentException($"\"{Name}\" has no {(mip < All || mip >= Description.MipLevels ? $"mip level {mip}" : $"layer {layer}")}.");
+                throw new ArgumentException(
+                    $"\"{Name}\" has no {(mip < All || mip >= Description.MipLevels ? $"mip level {mip}" : $"layer {layer}")}.");
             var info = new VkImageViewCreateInfo
             {
                 image = Native,

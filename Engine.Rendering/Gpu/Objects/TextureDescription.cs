@@ -63,7 +63,8 @@ public readonly record struct TextureDescription(
             { Width: < 1 } or { Height: < 1 } => $"a size of {Width}x{Height}; the least is 1x1",
             _ when MipLevels < 1 || MipLevels > FullMipCount(Width, Height) =>
                 $"{MipLevels} mip levels, where {Width}x{Height} allows 1 to {FullMipCount(Width, Height)}",
-            { Shape: TextureShape.Cube } when Width != Height || Layers != 6 => $"{Layers} layers of {Width}x{Height}; a cube has 6 square ones",
+            { Shape: TextureShape.Cube } when Width != Height || Layers != 6 =>
+                $"{Layers} layers of {Width}x{Height}; a cube has 6 square ones",
             { Layers: < 1 } or { Shape: TextureShape.Flat, Layers: > 1 } => $"{Layers} layers, which a {Shape} texture cannot have",
             { Samples: not (1 or 4) } => $"{Samples} samples; use 1 or 4",
             { Samples: 4 } when MipLevels > 1 || Shape != TextureShape.Flat || (Usage & TextureUsage.Storage) != 0 =>

@@ -87,7 +87,8 @@ internal static unsafe class PipelineBuilder
     }
 
     private static VkResult CreateRaster(
-        PipelineProgram program, in PipelineTarget target, VkPipelineShaderStageCreateInfo* stages, VkPipelineLayout layout, VkPipeline* pipeline)
+        PipelineProgram program, in PipelineTarget target, VkPipelineShaderStageCreateInfo* stages, VkPipelineLayout layout,
+        VkPipeline* pipeline)
     {
         var description = program.Description;
         var formats = stackalloc VkFormat[] { (VkFormat)target.Color, (VkFormat)target.SecondColor, (VkFormat)target.ThirdColor };

@@ -22,7 +22,9 @@ public readonly record struct PipelineDescription(Shader Vertex, Shader? Fragmen
     /// <summary>What the vertices form.</summary>
     public Topology Topology { get; init; }
 
-    /// <summary>Clamps depth at the near and far planes instead of clipping, so that shadow casters before the near plane still count.</summary>
+    /// <summary>
+    /// Clamps depth at the near and far planes instead of clipping, so that shadow casters before the near plane still count.
+    /// </summary>
     public bool ClampsDepth { get; init; }
 
     /// <summary>The layout of the vertex buffer; null where the shader fetches its own vertices. Compared by reference.</summary>

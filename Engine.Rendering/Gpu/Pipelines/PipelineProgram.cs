@@ -5,7 +5,8 @@ namespace Engine.Rendering.Gpu;
 /// <summary>What a pipeline must be built for besides its description.</summary>
 /// <param name="TextureArrays">The layout of the bindless arrays, which changes as they grow.</param>
 internal readonly record struct PipelineTarget(
-    PixelFormat Color, PixelFormat SecondColor, PixelFormat ThirdColor, PixelFormat Depth, int Samples, ResourceLayout? TextureArrays = null);
+    PixelFormat Color, PixelFormat SecondColor, PixelFormat ThirdColor, PixelFormat Depth, int Samples,
+    ResourceLayout? TextureArrays = null);
 
 internal sealed record PipelineVariant(PipelineTarget Target, VkPipeline Native, VkPipelineLayout Layout);
 
@@ -119,9 +120,11 @@ internal sealed class PipelineProgram : DeviceResource
     {
         var first = uses.First();
         if (first.Set >= MaxSets || first.Index >= BindingState.MaxBindings)
-            throw new ShaderException($"{Name}: \"{first.Name}\" is past the limit of {MaxSets} sets of {BindingState.MaxBindings} bindings.");
+            throw new ShaderException(
+                $"{Name}: \"{first.Name}\" is past the limit of {MaxSets} sets of {BindingState.MaxBindings} bindings.");
         if (uses.FirstOrDefault(use => use.Type != first.Type) is { } other)
-            throw new ShaderException($"{Name}: \"{first.Name}\" and \"{other.Name}\" differ in kind, yet share set {first.Set}, binding {first.Index}.");
+            throw new ShaderException(
+                $"{Name}: \"{first.Name}\" and \"{other.Name}\" differ in kind, yet share set {first.Set}, binding {first.Index}.");
         if (first.Count == 0 && Device.Profile != RenderProfile.Bindless)
             throw new ShaderException($"{Name}: \"{first.Name}\" is an array of textures, which needs the Bindless profile.");
         return first with { IsWritten = uses.Any(use => use.IsWritten) };

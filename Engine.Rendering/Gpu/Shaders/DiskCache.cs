@@ -8,8 +8,9 @@ internal sealed class DiskCache(string? folder)
 {
     private const string Version = "1";
 
-    public static string? DefaultFolder => Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify)
-        is { Length: > 0 } data ? Path.Combine(data, "Engine", "cache") : null;
+    public static string? DefaultFolder =>
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify)
+            is { Length: > 0 } data ? Path.Combine(data, "Engine", "cache") : null;
 
     public byte[]? Read(string key)
     {
@@ -53,5 +54,6 @@ internal sealed class DiskCache(string? folder)
         }
     }
 
-    private string PathOf(string key) => Path.Combine(folder!, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Version + key))));
+    private string PathOf(string key) =>
+        Path.Combine(folder!, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Version + key))));
 }

@@ -21,7 +21,8 @@ internal static class EmbeddedShaders
 
     public static string? Header(string include) => Text(Engine, "shaders/" + include);
 
-    private static string? Text(Assembly assembly, string name) => Read(assembly, name) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+    private static string? Text(Assembly assembly, string name) =>
+        Read(assembly, name) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
 
     private static byte[]? Read(Assembly assembly, string name)
     {

@@ -32,7 +32,8 @@ internal sealed partial class IncludeExpander(Func<string, string?> read)
     private void Append(string path, string text)
     {
         _open.Push(path);
-        var lines = Comment.Replace(text.ReplaceLineEndings("\n"), comment => " " + new string('\n', comment.ValueSpan.Count('\n'))).Split('\n');
+        var lines =
+            Comment.Replace(text.ReplaceLineEndings("\n"), comment => " " + new string('\n', comment.ValueSpan.Count('\n'))).Split('\n');
         for (var i = 0; i < lines.Length; i++)
         {
             var include = Include.Match(lines[i]);
@@ -51,7 +52,9 @@ internal sealed partial class IncludeExpander(Func<string, string?> read)
     private void AppendInclude(string from, Match include)
     {
         var name = include.Groups["relative"].Value + include.Groups["header"].Value;
-        var path = include.Groups["relative"].Success && Path.IsPathRooted(from) ? Path.GetFullPath(name, Path.GetDirectoryName(from)!) : null;
+        var path = include.Groups["relative"].Success && Path.IsPathRooted(from)
+            ? Path.GetFullPath(name, Path.GetDirectoryName(from)!)
+            : null;
         var text = path is null ? null : read(path);
         if (text is null)
         {
@@ -71,5 +74,6 @@ internal sealed partial class IncludeExpander(Func<string, string?> read)
         }
     }
 
-    private void AppendLocation(string path, int line) => _output.Append(CultureInfo.InvariantCulture, $"#line {line} \"{path.Replace('\\', '/')}\"\n");
+    private void AppendLocation(string path, int line) =>
+        _output.Append(CultureInfo.InvariantCulture, $"#line {line} \"{path.Replace('\\', '/')}\"\n");
 }

@@ -12,7 +12,9 @@ public sealed class Shader : IEquatable<Shader>
 
     private Shader(ShaderOrigin origin) => (Origin, _hash) = (origin, origin.GetHashCode());
 
-    /// <summary>A vertex shader for <c>Draw(3)</c> that covers the viewport at the far plane, and passes <c>vec2 uv</c> at location 0.</summary>
+    /// <summary>
+    /// A vertex shader for <c>Draw(3)</c> that covers the viewport at the far plane, and passes <c>vec2 uv</c> at location 0.
+    /// </summary>
     public static Shader Fullscreen { get; } = Embedded(typeof(Shader), "fullscreen.vert");
 
     /// <summary>The file's name, for messages.</summary>
@@ -20,7 +22,9 @@ public sealed class Shader : IEquatable<Shader>
 
     internal ShaderOrigin Origin { get; }
 
-    /// <summary>A shader that the build compiled into the assembly of <paramref name="neighbour"/>. It needs no compiler at run time.</summary>
+    /// <summary>
+    /// A shader that the build compiled into the assembly of <paramref name="neighbour"/>. It needs no compiler at run time.
+    /// </summary>
     /// <param name="neighbour">Any type of the project that holds the file.</param>
     /// <param name="fileName">The file's name, without folders.</param>
     public static Shader Embedded(Type neighbour, string fileName) => new(new ShaderOrigin(fileName) { Assembly = neighbour.Assembly });

@@ -41,8 +41,10 @@ internal sealed class ShaderCompiler(DiskCache cache, string? compilerPath)
     private static string? FindCompiler()
     {
         var sdk = Environment.GetEnvironmentVariable("VULKAN_SDK");
-        string[] folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), .. sdk is null ? [] : new[] { Path.Combine(sdk, "bin") }];
-        return folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "glslc.exe" : "glslc")).FirstOrDefault(File.Exists);
+        var searched = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        string[] folders = sdk is null ? searched : [.. searched, Path.Combine(sdk, "bin")];
+        return folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "glslc.exe" : "glslc"))
+            .FirstOrDefault(File.Exists);
     }
 
     // The version is cached too, by the executable's size and date, so that a warm start runs no process at all.

@@ -60,7 +60,8 @@ internal sealed class ShaderLibrary(DeviceOptions options, DiskCache cache)
         {
             return origin.Stage != "spv"
                 ? Compile(origin.File)
-                : Read(origin.File, slot, File.ReadAllBytes) ?? throw new ShaderException($"The shader {origin.File} does not exist or cannot be read.");
+                : Read(origin.File, slot, File.ReadAllBytes)
+                    ?? throw new ShaderException($"The shader {origin.File} does not exist or cannot be read.");
         }
 
         var source = options.HotReload ? EmbeddedShaders.SourcePath(assembly, origin.File) : null;
@@ -94,6 +95,7 @@ internal sealed class ShaderLibrary(DeviceOptions options, DiskCache cache)
 
     private readonly record struct FileStamp(DateTime Written, long Length)
     {
-        public static FileStamp Of(string path) => new FileInfo(path) is { Exists: true } file ? new(file.LastWriteTimeUtc, file.Length) : default;
+        public static FileStamp Of(string path) =>
+            new FileInfo(path) is { Exists: true } file ? new(file.LastWriteTimeUtc, file.Length) : default;
     }
 }

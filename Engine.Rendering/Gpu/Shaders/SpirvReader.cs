@@ -27,10 +27,10 @@ internal sealed class SpirvReader
     // The numbers are those of the SPIR-V specification.
     private enum Op
     {
-        Name = 5, MemberName = 6, EntryPoint = 15, ExecutionMode = 16, Bool = 20, Int = 21, Float = 22, Vector = 23, Matrix = 24, Image = 25,
-        Sampler = 26, SampledImage = 27, Array = 28, RuntimeArray = 29, Struct = 30, Pointer = 32, Constant = 43, SpecConstant = 50,
-        FunctionCall = 57, Variable = 59, ImageTexelPointer = 60, Load = 61, Store = 62, CopyMemory = 63, AccessChain = 65,
-        InBoundsAccessChain = 66, ArrayLength = 68, Decorate = 71, MemberDecorate = 72, ExecutionModeId = 331,
+        Name = 5, MemberName = 6, EntryPoint = 15, ExecutionMode = 16, Bool = 20, Int = 21, Float = 22, Vector = 23, Matrix = 24,
+        Image = 25, Sampler = 26, SampledImage = 27, Array = 28, RuntimeArray = 29, Struct = 30, Pointer = 32, Constant = 43,
+        SpecConstant = 50, FunctionCall = 57, Variable = 59, ImageTexelPointer = 60, Load = 61, Store = 62, CopyMemory = 63,
+        AccessChain = 65, InBoundsAccessChain = 66, ArrayLength = 68, Decorate = 71, MemberDecorate = 72, ExecutionModeId = 331,
     }
 
     private enum Decoration { BufferBlock = 3, NonWritable = 24, Binding = 33, DescriptorSet = 34, Offset = 35 }
@@ -134,7 +134,9 @@ internal sealed class SpirvReader
         if (count == 0)
             typeId = _types[typeId].Operands[0];
         var (op, operands) = _types[typeId];
-        var name = _names.GetValueOrDefault((id, NoMember)) is { Length: > 0 } own ? own : _names.GetValueOrDefault((typeId, NoMember), "unnamed");
+        var name = _names.GetValueOrDefault((id, NoMember)) is { Length: > 0 } own
+            ? own
+            : _names.GetValueOrDefault((typeId, NoMember), "unnamed");
 
         // An image's operands: sampled type, dimension, depth, arrayed, multisampled, sampled (2 is storage).
         var image = op == Op.SampledImage ? _types[operands[0]].Operands : op == Op.Image ? operands : null;
@@ -143,15 +145,19 @@ internal sealed class SpirvReader
         {
             Op.SampledImage when image![1] is Flat or Cube => VkDescriptorType.CombinedImageSampler,
             Op.Image when image![1] is Flat or Cube && image[5] == 2 => VkDescriptorType.StorageImage,
-            Op.Struct when storage == StorageClass.StorageBuffer || Has(typeId, NoMember, Decoration.BufferBlock) => VkDescriptorType.StorageBuffer,
+            Op.Struct when storage == StorageClass.StorageBuffer || Has(typeId, NoMember, Decoration.BufferBlock) =>
+                VkDescriptorType.StorageBuffer,
             Op.Struct => VkDescriptorType.UniformBuffer,
-            _ => throw new ShaderException($"{shader}: \"{name}\" cannot be bound. Use a buffer block, or one 2D, layered or cube sampler or image."),
+            _ => throw new ShaderException(
+                $"{shader}: \"{name}\" cannot be bound. Use a buffer block, or one 2D, layered or cube sampler or image."),
         };
         var isWritten = !Has(id, NoMember, Decoration.NonWritable) && (type == VkDescriptorType.StorageImage
-            || (type == VkDescriptorType.StorageBuffer && Enumerable.Range(0, operands.Length).Any(i => !Has(typeId, i, Decoration.NonWritable))));
+            || (type == VkDescriptorType.StorageBuffer
+                && Enumerable.Range(0, operands.Length).Any(i => !Has(typeId, i, Decoration.NonWritable))));
         var shape = image?[1] == Cube ? TextureShape.Cube : image?[3] == 1 ? TextureShape.Layered : TextureShape.Flat;
         var set = _decorations.GetValueOrDefault((id, NoMember, Decoration.DescriptorSet));
-        return new ShaderBinding(name, set, _decorations[(id, NoMember, Decoration.Binding)], type, count, isWritten, shape, image?[4] == 1);
+        return new ShaderBinding(
+            name, set, _decorations[(id, NoMember, Decoration.Binding)], type, count, isWritten, shape, image?[4] == 1);
     }
 
     private Dictionary<string, ShaderField[]> Structs()

@@ -16,7 +16,8 @@ public sealed class ExternalTarget : RenderTarget, IDisposable
     public ExternalTarget(GraphicsDevice device, ulong image, int width, int height, PixelFormat format, int finalLayout) : base(device)
     {
         ArgumentOutOfRangeException.ThrowIfZero(image);
-        if ((VkImageLayout)finalLayout is VkImageLayout.Undefined or VkImageLayout.Preinitialized || !Enum.IsDefined((VkImageLayout)finalLayout))
+        if ((VkImageLayout)finalLayout is VkImageLayout.Undefined or VkImageLayout.Preinitialized
+            || !Enum.IsDefined((VkImageLayout)finalLayout))
             throw new ArgumentException($"An image cannot be left in layout {(VkImageLayout)finalLayout}.", nameof(finalLayout));
         FinalAccess = Access.Anything with { Layout = (VkImageLayout)finalLayout };
         _texture = new Texture(device, "external target", new TextureDescription(width, height, format, TextureUsage.Attachment), image);

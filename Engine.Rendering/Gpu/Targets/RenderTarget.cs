@@ -1,6 +1,8 @@
 namespace Engine.Rendering.Gpu;
 
-/// <summary>What a frame is drawn to: a <see cref="Swapchain"/>, an <see cref="OffscreenTarget"/> or an <see cref="ExternalTarget"/>.</summary>
+/// <summary>
+/// What a frame is drawn to: a <see cref="Swapchain"/>, an <see cref="OffscreenTarget"/> or an <see cref="ExternalTarget"/>.
+/// </summary>
 public abstract class RenderTarget
 {
     private protected RenderTarget(GraphicsDevice device) => Device = device;

@@ -169,7 +169,9 @@ public sealed unsafe class Swapchain : RenderTarget
         .Read<VkImage>("vkGetSwapchainImagesKHR", (count, items) => Device.Api.vkGetSwapchainImagesKHR(_native, count, items))
         .Select(image => (new Texture(Device, "window", description, image) { AllowsCopies = allowsCopies }, CreateSemaphore()))];
 
-    /// <summary>Waits for the queue, and gives the images' semaphores, which the display may use for as long as their swapchain lives.</summary>
+    /// <summary>
+    /// Waits for the queue, and gives the images' semaphores, which the display may use for as long as their swapchain lives.
+    /// </summary>
     private VkSemaphore[] ReleaseImages()
     {
         foreach (var (texture, _) in _images)
