@@ -43,7 +43,7 @@ public static class AssetLoading
 
     /// <summary>
     /// Makes a sky, for <see cref="Renderer.Sky"/>, from an equirectangular panorama or a cube: it is both background and light.
-    /// The caller removes its <see cref="Sky.Panorama"/> or <see cref="Sky.Texture"/>, whichever is set.
+    /// The caller removes its <see cref="Sky.Panorama"/> or <see cref="Sky.Cube"/>, whichever is set.
     /// </summary>
     /// <exception cref="AssetException">It is missing, broken, too large or in an encoding that is not supported.</exception>
     public static Sky LoadSky(this Renderer renderer, string path, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
@@ -52,7 +52,7 @@ public static class AssetLoading
         var image = Image.Load(path);
         var (sky, data) = (new Sky { Ambient = 1 }, image.ToTextureData());
         return image.IsCube
-            ? sky with { Texture = renderer.AddCubeTexture(data, path, file, line) }
+            ? sky with { Cube = renderer.AddCubeTexture(data, path, file, line) }
             : sky with { Panorama = renderer.AddTexture(data with { Sampler = new() { WrapV = Wrap.Clamp } }, path, file, line) };
     }
 

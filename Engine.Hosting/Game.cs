@@ -26,8 +26,8 @@ public sealed partial class Game : IDisposable
         Options = options ??= new GameOptions();
         if (options.FindProblem() is { } problem)
             throw new ArgumentException(problem, nameof(options));
-        OutputFiles.Check(options.Screenshot, "screenshot");
-        OutputFiles.Check(options.Report, "report");
+        OutputFiles.Check(options.ScreenshotPath, "screenshot");
+        OutputFiles.Check(options.ReportPath, "report");
         Report = new Report(Output);
         _fixedSteps = new FixedSteps(World, Input);
         _gui = new GameGui(this, _log);
@@ -156,8 +156,8 @@ public sealed partial class Game : IDisposable
         {
             Loop();
             Report.Complete();
-            OutputFiles.Write(Options.Report, "report", Report.WriteJson);
-            if (Options.Screenshot is { } path)
+            OutputFiles.Write(Options.ReportPath, "report", Report.WriteJson);
+            if (Options.ScreenshotPath is { } path)
                 SaveScreenshot(path);
         }
         catch

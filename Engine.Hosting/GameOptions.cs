@@ -26,16 +26,16 @@ public sealed record GameOptions
     public bool ShowsOverlay { get; init; }
 
     /// <summary>A file to save the last frame in, as an 8-bit PNG. Missing folders are created.</summary>
-    public string? Screenshot { get; init; }
+    public string? ScreenshotPath { get; init; }
 
     /// <summary>A file to save <see cref="Game.Report"/> in, as JSON. Missing folders are created.</summary>
-    public string? Report { get; init; }
+    public string? ReportPath { get; init; }
 
     /// <inheritdoc cref="DeviceOptions.Profile"/>
     public RenderProfile? Profile { get; init; }
 
     /// <inheritdoc cref="DeviceOptions.Name"/>
-    public string? Device { get; init; }
+    public string? DeviceName { get; init; }
 
     /// <summary>Runs the validation layer. Its errors are thrown by <see cref="Game.Run"/>, or else by <see cref="Game.Dispose"/>.</summary>
     public bool Validate { get; init; }
@@ -60,10 +60,10 @@ public sealed record GameOptions
     {
         { Frames: < 1 } => $"A run has at least 1 frame, not {Frames}.",
         { Size.Width: < 1 } or { Size.Height: < 1 } => $"The size is at least 1x1, not {Size.Width}x{Size.Height}.",
-        { CpuOnly: true, Screenshot: not null } => "A CPU-only run draws no picture, so it cannot take a screenshot.",
+        { CpuOnly: true, ScreenshotPath: not null } => "A CPU-only run draws no picture, so it cannot take a screenshot.",
         { CpuOnly: true, Headless: false } => "A CPU-only run draws no picture, so it cannot have a window.",
-        { Screenshot: "" } or { Report: "" } => "The name of a screenshot or report file cannot be empty.",
-        { Screenshot: { } picture, Report: { } report } when Path.GetFullPath(picture) == Path.GetFullPath(report) =>
+        { ScreenshotPath: "" } or { ReportPath: "" } => "The name of a screenshot or report file cannot be empty.",
+        { ScreenshotPath: { } picture, ReportPath: { } report } when Path.GetFullPath(picture) == Path.GetFullPath(report) =>
             $"The screenshot and the report cannot both go to {report}.",
         _ => null,
     };
@@ -72,10 +72,10 @@ public sealed record GameOptions
     {
         var device = new DeviceOptions
         {
-            Name = Device,
+            Name = DeviceName,
             Profile = Profile,
             Validate = Validate,
-            SkipSubmission = CpuOnly,
+            CpuOnly = CpuOnly,
             Window = window,
             HotReload = HotReload ?? window is not null,
         };

@@ -94,7 +94,7 @@ public sealed class Frame
     internal string? TryAddCamera(in Camera camera, in Matrix4x4 transform)
     {
         ThrowIfClosed();
-        var viewToWorld = WithoutScale(transform);
+        var viewToWorld = PlacedCamera.WithoutScale(transform);
         if ((camera.Problem() ?? TargetProblem(camera.Target) ?? TransformProblem((viewToWorld.X + viewToWorld.Y + viewToWorld.Z + viewToWorld.W).AsVector3())) is { } problem)
             return $"The camera is not valid. {problem}";
         var (cameras, index) = (_drawer.Cameras, _drawer.Cameras.Count);
@@ -131,9 +131,6 @@ public sealed class Frame
     }
 
     private static Vector3 DirectionOf(in Matrix4x4 transform) => Vector3.Normalize(-transform.Z.AsVector3());
-
-    private static Matrix4x4 WithoutScale(in Matrix4x4 transform) =>
-        Matrix4x4.CreateWorld(transform.Translation, -transform.Z.AsVector3(), transform.Y.AsVector3());
 
     private static string? TransformProblem(Vector3 sumOfParts) =>
         float.IsFinite(Vector3.Sum(sumOfParts)) ? null : "Its transform is not finite, or has no scale.";

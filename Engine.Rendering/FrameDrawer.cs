@@ -26,7 +26,7 @@ internal sealed class FrameDrawer : IDisposable
         Scene = new SceneFrame(resources, new RenderGraph());
         Picker = new Picker(Scene);
         DebugLines = new DebugLines(_lineRing);
-        Steps = new FrameSteps(DebugLines);
+        Steps = new FrameStepList(DebugLines);
     }
 
     public SceneFrame Scene { get; }
@@ -35,7 +35,7 @@ internal sealed class FrameDrawer : IDisposable
 
     public DebugLines DebugLines { get; }
 
-    public FrameSteps Steps { get; }
+    public FrameStepList Steps { get; }
 
     public List<IOverlayRoutine> Overlays { get; } = [];
 
@@ -80,7 +80,7 @@ internal sealed class FrameDrawer : IDisposable
             {
                 Declare(Scene.Graph, texture, target.FinalAccess, feedback);
                 _executor.Execute(Scene.Graph, target, RecordsInParallel);
-                feedback.HasResults = !_uploader.Device.Options.SkipSubmission;
+                feedback.HasResults = !_uploader.Device.Options.CpuOnly;
                 wasDrawn = true;
             }
 
@@ -178,14 +178,14 @@ internal sealed class FrameDrawer : IDisposable
             ReducedObjects = feedback.CountOf(Verdict.Reduced),
             OutsideObjects = feedback.CountOf(Verdict.Outside),
             SmallObjects = feedback.CountOf(Verdict.TooSmall),
-            HiddenObjects = feedback.CountOf(Verdict.Hidden),
+            OccludedObjects = feedback.CountOf(Verdict.Occluded),
             TrianglesDrawn = feedback.Triangles,
         };
     }
 
     private void EndFrame(TimeSpan waited, bool wasDrawn)
     {
-        Picker.EndFrame(_clock.Current, wasDrawn && !_uploader.Device.Options.SkipSubmission);
+        Picker.EndFrame(_clock.Current, wasDrawn && !_uploader.Device.Options.CpuOnly);
         _clock.EndFrame();
         var uploaded = _uploader.UploadedBytes;
         Statistics = Statistics with

@@ -30,8 +30,8 @@ public readonly record struct FrameStatistics
     /// <summary>Objects in that frustum that were dropped for being too small.</summary>
     public int SmallObjects { get; internal init; }
 
-    /// <summary>Of the rest, those that occlusion culling found hidden.</summary>
-    public int HiddenObjects { get; internal init; }
+    /// <summary>Of the rest, those that occlusion culling found to be behind others.</summary>
+    public int OccludedObjects { get; internal init; }
 
     /// <summary>Triangles that culling left, in all views. It is as old as <see cref="VisibleObjects"/>.</summary>
     public long TrianglesDrawn { get; internal init; }

@@ -64,6 +64,10 @@ public sealed partial class Renderer
     public Binding GetBinding(TextureHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         Calls.GetTexture(ResourceKind.Texture, handle.Id, new CallSite(file, line)).Binding;
 
+    /// <inheritdoc cref="GetBinding(TextureHandle, string, int)"/>
+    public Binding GetBinding(CubeTextureHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        Calls.GetTexture(ResourceKind.CubeTexture, handle.Id, new CallSite(file, line)).Binding;
+
     private Handle SetTexture(ResourceKind kind, Handle? existing, in TextureData data, string? name, CallSite site)
     {
         Uploader.ThrowIfDisposed();

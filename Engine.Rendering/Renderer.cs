@@ -41,7 +41,7 @@ public sealed partial class Renderer : IDisposable
     public GraphicsDevice Device { get; }
 
     /// <summary>The routines that draw each camera's view.</summary>
-    public FrameSteps Steps => _drawer.Steps;
+    public FrameStepList Steps => _drawer.Steps;
 
     /// <summary>The routines that draw over the finished picture, in order.</summary>
     public IList<IOverlayRoutine> Overlays => _drawer.Overlays;
@@ -63,8 +63,8 @@ public sealed partial class Renderer : IDisposable
         {
             ArgumentNullException.ThrowIfNull(value);
             value.Validate();
-            if (value.Texture != default && value.Texture != Sky.Texture)
-                Calls.ThrowIfInvalid(ResourceKind.CubeTexture, value.Texture.Id, new CallSite("Renderer.Sky", 0));
+            if (value.Cube != default && value.Cube != Sky.Cube)
+                Calls.ThrowIfInvalid(ResourceKind.CubeTexture, value.Cube.Id, new CallSite("Renderer.Sky", 0));
             if (value.Panorama != default && value.Panorama != Sky.Panorama)
                 Calls.ThrowIfInvalid(ResourceKind.Texture, value.Panorama.Id, new CallSite("Renderer.Sky", 0));
             _drawer.Scene.Sky = value;

@@ -17,7 +17,7 @@ internal static class OutlineDemo
     {
         using var game = new Game("Outline", options);
         var (world, renderer) = (game.World, game.Renderer);
-        renderer.Steps.InsertBefore(FrameStage.ToneMapping, "outline", new OutlineRoutine(Selected));
+        renderer.Steps.InsertBefore(FrameStep.ToneMapping, "outline", new OutlineRoutine(Selected));
 
         MeshHandle[] meshes = [.. new[] { Shapes.Torus(0.45f, 0.18f), Shapes.Cube(0.9f), Shapes.Sphere(0.6f), Shapes.Cone(0.55f, 1.2f) }
             .Select(shape => renderer.AddMesh(shape))];

@@ -14,7 +14,7 @@ internal sealed class OutlineRoutine(Layers selected) : IRenderRoutine
         var objects = CullingRoutine.Cull(graph, view, selected);
         var mask = graph.CreateTexture("selection", new TextureDescription(view.Width, view.Height, PixelFormat.Rgba8));
 
-        objects.DeclareIn(graph.AddRasterPass("selection"))
+        graph.AddRasterPass("selection").Reads(objects)
             .DrawsTo(mask)
             .Record(objects, static (objects, commands) => objects.Draw(commands, Mask, new ObjectFilter()));
 

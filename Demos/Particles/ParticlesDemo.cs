@@ -13,7 +13,7 @@ internal static class ParticlesDemo
         using var game = new Game("Particles", options);
         var (world, renderer) = (game.World, game.Renderer);
         using var sparks = new ParticleRoutine(renderer, count: 20_000);
-        renderer.Steps.InsertAfter(FrameStage.Blended, "particles", sparks);
+        renderer.Steps.InsertAfter(FrameStep.Blended, "particles", sparks);
 
         // So that the first frame finds the fountain in full flow.
         sparks.Advance(4);

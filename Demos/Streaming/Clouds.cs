@@ -27,7 +27,7 @@ internal static class Clouds
                 texels[i * 4 + channel] = (Half)color[channel];
         });
         var bytes = MemoryMarshal.AsBytes(texels.AsSpan()).ToArray();
-        return sky with { Texture = renderer.AddCubeTexture(new TextureData(Side, Side, bytes, PixelFormat.Rgba16Float), "clouds") };
+        return sky with { Cube = renderer.AddCubeTexture(new TextureData(Side, Side, bytes, PixelFormat.Rgba16Float), "clouds") };
     }
 
     private static Vector3 Direction(int face, float right, float down) => Vector3.Normalize(face switch

@@ -85,8 +85,8 @@ internal sealed class Viewer : IDisposable
         _game.Renderer.Sky = sky;
         if (old.Panorama != default)
             _game.Renderer.RemoveTexture(old.Panorama);
-        if (old.Texture != default)
-            _game.Renderer.RemoveCubeTexture(old.Texture);
+        if (old.Cube != default)
+            _game.Renderer.RemoveCubeTexture(old.Cube);
         AddSunIfUnlit();
     }
 
@@ -135,7 +135,7 @@ internal sealed class Viewer : IDisposable
         if (World.Has<DirectionalLight>(_sun))
             World.Remove<DirectionalLight>(_sun);
         if (!_isPlain && World.CountEntities(Lights) == 0 && _game.Renderer.Sky.Panorama == default
-            && _game.Renderer.Sky.Texture == default)
+            && _game.Renderer.Sky.Cube == default)
             World.Add(_sun, new DirectionalLight { Intensity = 2 });
     }
 

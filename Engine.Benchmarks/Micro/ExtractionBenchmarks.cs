@@ -22,7 +22,7 @@ public class ExtractionBenchmarks
     [GlobalSetup]
     public void Build()
     {
-        var (world, device) = (new World(), GraphicsDevice.Create(new DeviceOptions { SkipSubmission = true }));
+        var (world, device) = (new World(), GraphicsDevice.Create(new DeviceOptions { CpuOnly = true }));
         var renderer = new Renderer(device);
         var systems = new RenderSystems(world, renderer);
         _owned = [systems, renderer, device];

@@ -8,7 +8,7 @@ namespace Engine.Hosting;
 
 /// <summary>
 /// A command that takes the options common to all games, and hands them on as <see cref="GameOptions"/>. Add the game's own options
-/// and arguments to it, and start it, or a command above it, with <see cref="Commands.Run"/>.
+/// and arguments to it, and start it, or a command above it, with <see cref="CommandExtensions.Run"/>.
 /// </summary>
 [SuppressMessage("Design", "CA1010", Justification = "A command is enumerable only for the sake of collection initialisers.")]
 public sealed class GameCommand : Command
@@ -27,7 +27,7 @@ public sealed class GameCommand : Command
     private readonly Option<string> _device = new("--device") { HelpName = "NAME", Description = "Part of a device's name. Default: the best there is." };
     private readonly Option<bool> _validate = new("--validate") { Description = "Run the Vulkan validation layer, and fail on any error." };
     private readonly Option<bool> _cpuOnly = new("--cpu-only") { Description = "Do each frame's CPU work but submit nothing. Implies --headless." };
-    private readonly Option<bool> _stackTrace = new(Commands.StackTraceOption) { Description = "On a failure, also show where it happened." };
+    private readonly Option<bool> _stackTrace = new(CommandExtensions.StackTraceOption) { Description = "On a failure, also show where it happened." };
 
     /// <summary>For a game with no options of its own.</summary>
     /// <param name="run">Creates and runs the game. An exception is a failure.</param>
@@ -55,7 +55,7 @@ public sealed class GameCommand : Command
         {
             var options = Read(result);
             if (options.FindProblem() is { } problem)
-                return Commands.RefuseUsage(result, problem);
+                return CommandExtensions.RefuseUsage(result, problem);
             run(options, result);
             return 0;
         });
@@ -74,10 +74,10 @@ public sealed class GameCommand : Command
         FullScreen = Given(result, _fullScreen) ?? Defaults.FullScreen,
         VSync = !Given(result, _noVSync) ?? Defaults.VSync,
         ShowsOverlay = Given(result, _overlay) ?? Defaults.ShowsOverlay,
-        Screenshot = result.GetValue(_screenshot) ?? Defaults.Screenshot,
-        Report = result.GetValue(_report) ?? Defaults.Report,
+        ScreenshotPath = result.GetValue(_screenshot) ?? Defaults.ScreenshotPath,
+        ReportPath = result.GetValue(_report) ?? Defaults.ReportPath,
         Profile = result.GetValue(_profile) is { } profile ? Enum.Parse<RenderProfile>(profile, ignoreCase: true) : Defaults.Profile,
-        Device = result.GetValue(_device) ?? Defaults.Device,
+        DeviceName = result.GetValue(_device) ?? Defaults.DeviceName,
         Validate = Given(result, _validate) ?? Defaults.Validate,
         CpuOnly = Given(result, _cpuOnly) ?? Defaults.CpuOnly,
         Output = Defaults.Output ?? result.InvocationConfiguration.Output,

@@ -53,7 +53,7 @@ internal sealed unsafe class StatisticsOverlay(Game game, FrameLog log)
         Row("Objects", frame.Objects);
         Row("  outside the frustum", frame.OutsideObjects);
         Row("  too small", frame.SmallObjects);
-        Row("  occluded", frame.HiddenObjects);
+        Row("  occluded", frame.OccludedObjects);
         Row("  visible", frame.VisibleObjects);
         Row("    at a coarser level", frame.ReducedObjects);
         Row("Triangles", frame.TrianglesDrawn);

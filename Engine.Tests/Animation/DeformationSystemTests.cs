@@ -11,7 +11,7 @@ public class DeformationSystemTests
 
     private World World => _stage.World;
 
-    private int DeformedSkins => _stage.Renderer.Resources.Skeletons.Changed.Length;
+    private int DeformedSkins => _stage.Renderer.Resources.Skeletons.ChangedCount;
 
     [SetUp]
     public void OpenStage()
@@ -41,7 +41,7 @@ public class DeformationSystemTests
         world.Add(figure, new SkinBinding([hip, knee], [Matrix4x4.Identity, Matrix4x4.CreateTranslation(0, -1, 0)]));
 
         var crouch = new AnimationClip("crouch", AnimationChannel.Translation(target: 1, [0, 2], [new(0, 1, 0), new(0, 0, 0)]));
-        world.Add(figure, new AnimationPlayer([hip, knee], crouch) { Loop = false });
+        world.Add(figure, new AnimationPlayer([hip, knee], crouch) { Loops = false });
 
         _stage.Draw();
         renderer.Time += 1;

@@ -42,7 +42,7 @@ public class PlayerTests
     [Test]
     public void WithoutALoopTheLastPoseHoldsAndNothingMoreIsMarked()
     {
-        Player.Loop = false;
+        Player.Loops = false;
         AssertX(after: 5, 20);
         Assert.That((Player.IsFinished, Player.Time), Is.EqualTo((true, 2.0)));
 

@@ -28,7 +28,7 @@ public class CrowdTests
     [Test]
     public void FramesWithFadesAllocateNothing()
     {
-        using var stage = new Stage(TestDevices.Quickest.Options with { Validate = false, SkipSubmission = true });
+        using var stage = new Stage(TestDevices.Quickest.Options with { Validate = false, CpuOnly = true });
         stage.AddCamera(Transform.At(0, 2, 20), Rendering.Camera.Perspective());
         var festival = new Festival(stage.World, stage.Renderer, figureCount: 200);
         var allocated = new long[200];

@@ -40,7 +40,7 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
         ForEach(changed.Where(item => item.Value is not MaterialSpec), Put);
         ForEach(changed.Where(item => item.Value is MaterialSpec), Put);
         ShowNodes(scene);
-        Renderer.Sky = scene.Sky with { Texture = Handle<CubeTextureHandle>(scene.SkyTexture), Panorama = Handle<TextureHandle>(scene.Panorama) };
+        Renderer.Sky = scene.Sky with { Cube = Handle<CubeTextureHandle>(scene.SkyTexture), Panorama = Handle<TextureHandle>(scene.Panorama) };
         ForEach(changed.Where(item => item.Value.IsRemoved), (id, resource) => resource.Remove(Renderer, _handles[id]));
         _shown = scene;
         return this;

@@ -73,8 +73,8 @@ public class CustomMaterialTests
 
         var filter = ObjectFilter.Of<Shifted>() with { Required = MaterialKey.Cutout };
         var pipeline = new PipelineDescription(Workbench.Embedded("place.vert"), Workbench.Embedded("flat.frag"));
-        renderer.Steps.InsertAfter(FrameStage.Sky, "red", new Routine((graph, view) =>
-            view.Objects.DeclareIn(graph.AddRasterPass("red")).DrawsTo(view.Color).Run(commands =>
+        renderer.Steps.InsertAfter(FrameStep.Sky, "red", new Routine((graph, view) =>
+            graph.AddRasterPass("red").Reads(view.Objects).DrawsTo(view.Color).Run(commands =>
             {
                 commands.PushConstants(new Vector4(1, 0, 0, 1));
                 view.Objects.Draw(commands, pipeline, filter);

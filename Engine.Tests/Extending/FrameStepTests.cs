@@ -10,7 +10,7 @@ public class FrameStepTests
     {
         using var stage = RedSquareOnWhite(kind);
         var renderer = stage.Renderer;
-        renderer.Steps.InsertBefore(FrameStage.ToneMapping, "vignette", new Vignette(strength: 0.5f));
+        renderer.Steps.InsertBefore(FrameStep.ToneMapping, "vignette", new Vignette(strength: 0.5f));
         var picture = stage.Draw();
         Assert.That(picture.Center, Is.EqualTo(Rgb.Red));
         Assert.That(picture[0, 0], Rgb.Of(0.5f).Within(1));
@@ -22,7 +22,7 @@ public class FrameStepTests
     public void AReplacedStepDrawsInItsPlace(TestDevice kind)
     {
         using var stage = RedSquareOnWhite(kind);
-        stage.Renderer.Steps.Replace(FrameStage.Sky, new Routine((graph, view) =>
+        stage.Renderer.Steps.Replace(FrameStep.Sky, new Routine((graph, view) =>
             graph.AddRasterPass("blue sky").DrawsTo(view.Color).DrawsTo(view.Depth).Run(commands =>
             {
                 commands.PushConstants(new Vector4(0, 0, 1, 1));
@@ -62,8 +62,8 @@ public class FrameStepTests
         using var stage = RedSquareOnWhite(TestDevices.Quickest);
         var (steps, routine) = (stage.Renderer.Steps, new Vignette(1));
         Assert.That(() => steps.InsertAfter("skies", "mine", routine), Throws.ArgumentException.With.Message.Match("no step \"skies\".*opaque"));
-        Assert.That(() => steps.Add(FrameStage.Sky, routine), Throws.ArgumentException.With.Message.Contains("use Replace"));
-        steps.InsertBefore(FrameStage.Culling, "early", new OpaqueRoutine());
+        Assert.That(() => steps.Add(FrameStep.Sky, routine), Throws.ArgumentException.With.Message.Contains("use Replace"));
+        steps.InsertBefore(FrameStep.Culling, "early", new OpaqueRoutine());
         Assert.That(() => stage.Draw(), Throws.InvalidOperationException.With.Message.Contains("Put a CullingRoutine before"));
         steps.Remove("early");
         Assert.That(stage.Draw().Center, Is.EqualTo(Rgb.Red));
@@ -73,7 +73,7 @@ public class FrameStepTests
     public void AUsersRoutineAllocatesNothingInASteadyFrame()
     {
         using var stage = RedSquareOnWhite(TestDevices.Quickest);
-        stage.Renderer.Steps.InsertBefore(FrameStage.ToneMapping, "vignette", new Vignette(0.5f));
+        stage.Renderer.Steps.InsertBefore(FrameStep.ToneMapping, "vignette", new Vignette(0.5f));
         var allocated = Enumerable.Range(0, 12).Select(_ =>
         {
             var before = GC.GetAllocatedBytesForCurrentThread();

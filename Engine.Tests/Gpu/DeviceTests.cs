@@ -90,7 +90,7 @@ public class DeviceTests
     public void TheCpuRunsAtMostTwoFramesAhead()
     {
         // Such a device finishes a frame only when it is waited for.
-        using var stage = new Stage(TestDevices.Quickest.Options with { SkipSubmission = true }, 4, 4).WithFrame((_, _) => { });
+        using var stage = new Stage(TestDevices.Quickest.Options with { CpuOnly = true }, 4, 4).WithFrame((_, _) => { });
         List<long> submitted = [];
         for (var frame = 0; frame < 6; frame++)
         {

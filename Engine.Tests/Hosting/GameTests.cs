@@ -63,7 +63,7 @@ public class GameTests
     public void TheScreenshotIsTheLastFrameTheRightWayUp(TestDevice device)
     {
         using var folder = new ScratchFolder();
-        using var game = new Game("test", TestGames.On(device) with { Frames = 3, Size = (65, 47), Screenshot = folder["a/b/last.png"] });
+        using var game = new Game("test", TestGames.On(device) with { Frames = 3, Size = (65, 47), ScreenshotPath = folder["a/b/last.png"] });
         var (cube, _) = game.AddRedCube();
         game.OnUpdate(time => game.World.Set(cube, time.Frame == 2 ? Transform.At(-1.5f, 1.2f, 0) : Transform.Identity));
         game.Run();
@@ -84,9 +84,9 @@ public class GameTests
         using var folder = new ScratchFolder();
         File.WriteAllText(folder["file"], "");
         Directory.CreateDirectory(folder["folder"]);
-        Assert.That(() => new Game("test", TestGames.Small with { Screenshot = folder[name] }),
+        Assert.That(() => new Game("test", TestGames.Small with { ScreenshotPath = folder[name] }),
             Throws.TypeOf<IOException>().With.Message.Contains($"screenshot cannot be written to {folder[name]}"));
-        Assert.That(() => new Game("test", TestGames.Small with { Report = folder[name] }),
+        Assert.That(() => new Game("test", TestGames.Small with { ReportPath = folder[name] }),
             Throws.TypeOf<IOException>().With.Message.Contains($"report cannot be written to {folder[name]}"));
     }
 
@@ -95,7 +95,7 @@ public class GameTests
     {
         using var folder = new ScratchFolder();
         File.WriteAllText(folder["old.json"], "older");
-        using var game = new Game("test", TestGames.Small with { Report = folder["old.json"], Screenshot = folder["new.png"] });
+        using var game = new Game("test", TestGames.Small with { ReportPath = folder["old.json"], ScreenshotPath = folder["new.png"] });
         game.OnUpdate(_ => throw new FormatException());
         Assert.That(game.Run, Throws.TypeOf<FormatException>());
         Assert.That(File.ReadAllText(folder["old.json"]), Is.EqualTo("older"));
@@ -107,9 +107,9 @@ public class GameTests
     {
         GameOptions[] bad =
         [
-            new() { Frames = 0 }, new() { Size = (0, 5) }, new() { Size = (5, -1) }, new() { Report = "" },
-            new() { CpuOnly = true, Screenshot = "a.png" }, new() { CpuOnly = true, Headless = false },
-            new() { Report = "a", Screenshot = "./a" },
+            new() { Frames = 0 }, new() { Size = (0, 5) }, new() { Size = (5, -1) }, new() { ReportPath = "" },
+            new() { CpuOnly = true, ScreenshotPath = "a.png" }, new() { CpuOnly = true, Headless = false },
+            new() { ReportPath = "a", ScreenshotPath = "./a" },
         ];
         foreach (var options in bad)
             Assert.That(() => new Game("test", options), Throws.ArgumentException, options.ToString());

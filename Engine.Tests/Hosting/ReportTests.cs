@@ -10,7 +10,7 @@ public class ReportTests
     public void TheFileHoldsTheLastFramesFigures(TestDevice device)
     {
         using var folder = new ScratchFolder();
-        using var game = new Game("test", TestGames.On(device) with { Frames = 1, Report = folder["out/report.json"] });
+        using var game = new Game("test", TestGames.On(device) with { Frames = 1, ReportPath = folder["out/report.json"] });
         var (cube, _) = game.AddRedCube();
         game.World.Create(Transform.At(0, 0, 500), game.World.Read<Rendering.MeshHandle>(cube), game.World.Read<Rendering.MaterialHandle>(cube));
         game.Run();
@@ -37,7 +37,7 @@ public class ReportTests
     {
         using var folder = new ScratchFolder();
         using var output = new StringWriter();
-        using var game = new Game("test", TestGames.Small with { CpuOnly = true, Frames = 4, Report = folder["r.json"], Output = output });
+        using var game = new Game("test", TestGames.Small with { CpuOnly = true, Frames = 4, ReportPath = folder["r.json"], Output = output });
         var updates = 0;
         game.AddRedCube();
         game.OnUpdate(_ => updates++);

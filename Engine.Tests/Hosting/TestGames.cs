@@ -13,7 +13,7 @@ internal static class TestGames
     public static GameOptions Blind => Small with { CpuOnly = true, Validate = false, Frames = 10_000, Logger = new TestLog() };
 
     public static GameOptions On(TestDevice device) =>
-        new() { Device = device.Name, Profile = device.Profile, Validate = true, Headless = true, Size = (64, 48), Output = TextWriter.Null };
+        new() { DeviceName = device.Name, Profile = device.Profile, Validate = true, Headless = true, Size = (64, 48), Output = TextWriter.Null };
 
     /// <summary>A red cube in the middle of the picture, lit from the camera.</summary>
     public static (Entity Cube, Entity Camera) AddRedCube(this Game game)
@@ -28,7 +28,7 @@ internal static class TestGames
     public static Picture Shoot(GameOptions options, Action<Game> setUp)
     {
         using var folder = new ScratchFolder();
-        using var game = new Game("test", options with { Screenshot = folder["last.png"] });
+        using var game = new Game("test", options with { ScreenshotPath = folder["last.png"] });
         game.Renderer.Sky = Sky.Solid(Vector3.Zero);
         game.World.Create(Transform.At(0, 0, 10), Stage.Plain(Camera.Orthographic(2)));
         setUp(game);

@@ -134,7 +134,7 @@ public class BufferPoolTests
     [TestCase(3, 1, true)]
     public void ARingNeverResetsAPoolThatTheGpuMayRead(int pools, int framesPerTurn, bool advances)
     {
-        using var stage = new Stage(TestDevices.Quickest.Options with { SkipSubmission = true }, 8, 8, Small.Options);
+        using var stage = new Stage(TestDevices.Quickest.Options with { CpuOnly = true }, 8, 8, Small.Options);
         using var ring = stage.Renderer.CreateBufferPoolRing("ring", pools);
         var (queue, lastRead) = (stage.Device.Queue, new Dictionary<BufferPool, long>());
         for (var turn = 0; turn < 8; turn++)

@@ -24,7 +24,7 @@ public class TexturePoolTests
             using var other = pool.Rent("other", description);
             Assert.That(other.Description, Is.EqualTo(description));
         }
-        Assert.That(pool.Statistics, Is.EqualTo(new TexturePoolStatistics(1, first.SizeInBytes, Hits: 0, Misses: 7, Discards: 0)));
+        Assert.That(pool.Statistics, Is.EqualTo(new TexturePoolStatistics { IdleCount = 1, IdleBytes = first.SizeInBytes, Hits = 0, Misses = 7, Discards = 0 }));
         using var again = pool.Rent("again", Plain);
         Assert.That((again, pool.Statistics.Hits, pool.Statistics.IdleCount), Is.EqualTo((first, 1, 0)));
     }

@@ -74,7 +74,7 @@ public class ChurnTests
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
     public void TheStressDemosChurnLevelsOffWithin200Frames(TestDevice device)
     {
-        using var stage = new Stage(device.Options with { Validate = false, SkipSubmission = true });
+        using var stage = new Stage(device.Options with { Validate = false, CpuOnly = true });
         var scene = AddTown(stage);
         var (early, late) = (PeaksOver(200), PeaksOver(1800));
         Assert.That(late.Device, Is.AtMost(early.Device * 1.1), "Device memory");
@@ -139,7 +139,7 @@ public class ChurnTests
     public void SteadyChangesAllocateNothing(TestDevice device)
     {
         // With no GPU to race, the same staging blocks and command lists come round in every run.
-        using var stage = new Stage(device.Options with { SkipSubmission = true, Validate = false }, 8, 8, Options);
+        using var stage = new Stage(device.Options with { CpuOnly = true, Validate = false }, 8, 8, Options);
         var (renderer, texture, texel) = (stage.Renderer, stage.Solid(Rgb.Red, side: 4), Texels(Rgb.Blue));
         var (mesh, material, skeleton) = (renderer.AddMesh(Square(Rgb.Red)), stage.White(), renderer.AddSkeleton([Matrix4x4.Identity]));
         var (kept, passing) = (renderer.AddObject(new(mesh, material)), renderer.AddObject(new(mesh, material)));

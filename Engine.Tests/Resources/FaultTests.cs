@@ -95,7 +95,7 @@ public class FaultTests
             var glass = renderer.AddMaterial(new UnlitMaterial { Color = new(1, 1, 1, 0.5f), AlphaMode = AlphaMode.Blended });
             world.Create(Transform.Identity, Retry(() => renderer.AddMesh(skinned)), glass, renderer.AddSkeleton([TilePlace(1, 2).ToMatrix()]));
             world.CreateMany(new Entity[70], TilePlace(15, 4), Retry(() => renderer.AddMesh(Square(Rgb.White, 20_000))), lit);
-            renderer.Sky = new Sky { Texture = Retry(() => renderer.AddCubeTexture(new TextureData(2, 2, Texels(Rgb.Blue, 24)))) };
+            renderer.Sky = new Sky { Cube = Retry(() => renderer.AddCubeTexture(new TextureData(2, 2, Texels(Rgb.Blue, 24)))) };
             Retry(() =>
             {
                 renderer.UpdateTexture(texture, Image(Rgb.Red, side: 128));

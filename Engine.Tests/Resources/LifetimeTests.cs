@@ -154,7 +154,7 @@ public class LifetimeTests
     public void MemoryIsNotReusedUntilTheFramesThatUsedItAreDone()
     {
         // A device that skips submission finishes a frame only when it is waited for.
-        using var stage = new Stage(TestDevices.Quickest.Options with { SkipSubmission = true }, 8, 8, Options);
+        using var stage = new Stage(TestDevices.Quickest.Options with { CpuOnly = true }, 8, 8, Options);
         var (renderer, queue) = (stage.Renderer, stage.Device.Queue);
         var (mesh, texture) = (renderer.AddMesh(Shapes.Quad()), stage.Solid(Rgb.Red, 256));
         for (var frame = 0; frame < 4; frame++)

@@ -57,8 +57,8 @@ public class CullingTests(TestDevice device)
             Assert.That(From(on, eye).CountDifferent(From(off, eye)), Is.Zero, $"from {eye}");
 
         var (culled, whole) = (on.Renderer.Statistics, off.Renderer.Statistics);
-        Assert.That(culled.HiddenObjects, Is.GreaterThan(100));
-        Assert.That(culled.VisibleObjects + culled.HiddenObjects + culled.OutsideObjects, Is.EqualTo(whole.VisibleObjects));
+        Assert.That(culled.OccludedObjects, Is.GreaterThan(100));
+        Assert.That(culled.VisibleObjects + culled.OccludedObjects + culled.OutsideObjects, Is.EqualTo(whole.VisibleObjects));
         Assert.That(culled.TrianglesDrawn, Is.EqualTo(12 * culled.VisibleObjects));
 
         Picture From(Stage stage, Vector3 eye)

@@ -138,7 +138,7 @@ public class DrawingTests(TestDevice device)
 
         (long Placements, long Uploaded, int DrawCalls, long Allocated) CostOf(int count)
         {
-            using var stage = new Stage(device.Options with { Validate = false, SkipSubmission = true });
+            using var stage = new Stage(device.Options with { Validate = false, CpuOnly = true });
             stage.Renderer.Sky = new Sky();
             stage.World.Create(Transform.At(0, 0, 10), Camera.Perspective());
             stage.World.Create(Transform.At(0, 2, 2), new PointLight { CastsShadows = true, ShadowMapSize = 32 });

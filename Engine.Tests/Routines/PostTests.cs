@@ -82,8 +82,8 @@ public class PostTests(TestDevice device)
     {
         using var stage = new Stage(device);
         stage.World.Get<Camera>(stage.AddFrontCamera()).AntiAliasing = AntiAliasing.Msaa;
-        stage.Renderer.Steps.Remove(FrameStage.Sky);
-        stage.Renderer.Steps.InsertAfter(FrameStage.Resolve, FrameStage.Sky, new SkyRoutine());
+        stage.Renderer.Steps.Remove(FrameStep.Sky);
+        stage.Renderer.Steps.InsertAfter(FrameStep.Resolve, FrameStep.Sky, new SkyRoutine());
         stage.Renderer.Sky = Sky.Solid(Vector3.UnitZ);
         stage.Add(Shapes.Quad(), stage.Unlit(1, 0, 0));
         var picture = stage.Draw();

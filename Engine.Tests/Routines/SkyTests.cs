@@ -60,7 +60,7 @@ public class SkyTests(TestDevice device)
         stage.AddFrontCamera();
         Vector3[] faces = [Vector3.UnitX, Vector3.Zero, Vector3.UnitY, Vector3.Zero, Vector3.UnitZ, Vector3.One];
         var cube = stage.Renderer.AddCubeTexture(Props.Floats(8, 8, (_, y) => faces[y / 8], faces: 6));
-        stage.Renderer.Sky = new Sky { Texture = cube, Ambient = 1 };
+        stage.Renderer.Sky = new Sky { Cube = cube, Ambient = 1 };
         stage.Add(Shapes.Sphere(0.9f, segments: 64), stage.Renderer.AddMaterial(Mirror));
         var picture = stage.Draw();
         Assert.That(picture[0, 0], Rgb.White.Within(1));

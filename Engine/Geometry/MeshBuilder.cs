@@ -24,14 +24,10 @@ public sealed class MeshBuilder
     public MeshBuilder(ReadOnlySpan<Vector3> positions, Topology topology = Topology.Triangles)
     {
         RequireFinite(positions, nameof(positions), MaxCoordinate);
-        _data = new() { Positions = positions.ToArray() };
-        WithTopology(topology);
+        if (!Enum.IsDefined(topology))
+            throw new ArgumentOutOfRangeException(nameof(topology), topology, "Use Triangles, Lines or Points.");
+        _data = new() { Positions = positions.ToArray(), Topology = topology };
     }
-
-    /// <summary>Sets what the indices describe. Call it before <c>WithIndices</c>, which checks their number against it.</summary>
-    public MeshBuilder WithTopology(Topology topology) => Enum.IsDefined(topology)
-        ? With(_data with { Topology = topology })
-        : throw new ArgumentOutOfRangeException(nameof(topology), topology, "Use Triangles, Lines or Points.");
 
     /// <summary>Sets the vertices of each primitive. Without indices, the vertices are taken in order.</summary>
     [OverloadResolutionPriority(1)]

@@ -23,7 +23,7 @@ public sealed class TransformSystem : IDisposable
     private enum State : byte { Unknown, Stale, Current }
 
     /// <summary>How many world transforms the last update worked out.</summary>
-    public int UpdatedCount { get; private set; }
+    internal int UpdatedCount { get; private set; }
 
     /// <summary>Recomputes each world transform at or below a change once, and marks it as changed.</summary>
     public void Update()

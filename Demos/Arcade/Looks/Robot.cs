@@ -49,7 +49,7 @@ internal sealed class Robot
         if (player.Clip != _clips[(int)pose])
         {
             player.Play(_clips[(int)pose], fadeSeconds: 0.12f);
-            player.Loop = pose != Pose.Fallen;
+            player.Loops = pose != Pose.Fallen;
         }
 
         if (isVisible && _world.Has<Hidden>(_figure))

@@ -41,7 +41,7 @@ internal sealed unsafe class GpuQueue : IDisposable
         get
         {
             // As if the GPU finished just in time, so that memory rotates as it does in a real frame.
-            if (_device.Options.SkipSubmission)
+            if (_device.Options.CpuOnly)
                 return _waitedFor;
             ulong value;
             Check(_device.Api.vkGetSemaphoreCounterValue(_timeline, &value), "vkGetSemaphoreCounterValue");
@@ -99,7 +99,7 @@ internal sealed unsafe class GpuQueue : IDisposable
 
                 // Commands that broke a rule could hang or crash the driver, so they are never run.
                 _device.ThrowIfValidationFailed();
-                if (!_device.Options.SkipSubmission)
+                if (!_device.Options.CpuOnly)
                     Run(buffers, wait, signal);
                 return Interlocked.Increment(ref _submitted);
             }
@@ -121,7 +121,7 @@ internal sealed unsafe class GpuQueue : IDisposable
     public void Wait(long serial)
     {
         ThrowIfLost();
-        if (!_device.Options.SkipSubmission)
+        if (!_device.Options.CpuOnly)
         {
             var (timeline, value) = (_timeline, (ulong)serial);
             var info = new VkSemaphoreWaitInfo { semaphoreCount = 1, pSemaphores = &timeline, pValues = &value };

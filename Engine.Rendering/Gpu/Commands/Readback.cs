@@ -26,7 +26,7 @@ internal static class Readback
     {
         var device = source.Device;
         source.ThrowIfUnusableOn(device);
-        if (device.Options.SkipSubmission)
+        if (device.Options.CpuOnly)
             throw new InvalidOperationException("Nothing can be read from a device that skips submission: it has drawn nothing.");
         using var staging = new DeviceBuffer(device, "read-back", size, MemoryKind.Readback);
         var commands = device.Queue.Open();

@@ -30,7 +30,7 @@ internal sealed unsafe class TimestampPool : DeviceResource
     /// <summary>Fetches the first <paramref name="count"/> times, once their commands are known to be done.</summary>
     public void Fetch(int count)
     {
-        if (Device.Limits.TimestampBits == 0 || Device.Options.SkipSubmission)
+        if (Device.Limits.TimestampBits == 0 || Device.Options.CpuOnly)
             return;
         fixed (ulong* ticks = _ticks)
         {

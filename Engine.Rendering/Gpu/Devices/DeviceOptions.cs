@@ -28,7 +28,7 @@ public sealed record DeviceOptions
     public bool Validate { get; init; }
 
     /// <summary>Records commands as usual but never runs them, which leaves a frame's CPU cost alone to measure.</summary>
-    public bool SkipSubmission { get; init; }
+    public bool CpuOnly { get; init; }
 
     /// <summary>The window that the adapter must be able to present to; see <see cref="GraphicsDevice.Swapchain"/>.</summary>
     public IWindowSurface? Window { get; init; }

@@ -40,7 +40,7 @@ public sealed unsafe class Swapchain : RenderTarget
 
     internal override Texture? Acquire()
     {
-        if (Device.Options.SkipSubmission)
+        if (Device.Options.CpuOnly)
             throw new InvalidOperationException("A device that skips submission cannot present: draw to an OffscreenTarget.");
 
         // A second try, since the window may change size or lose its surface between the check and the acquisition.

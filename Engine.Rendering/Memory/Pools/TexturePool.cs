@@ -1,13 +1,5 @@
 namespace Engine.Rendering.Gpu;
 
-/// <summary>What a <see cref="TexturePool"/> holds, and how it has fared.</summary>
-/// <param name="IdleCount">Textures waiting to be rented.</param>
-/// <param name="IdleBytes">Their device memory.</param>
-/// <param name="Hits">Rentals that reused a texture.</param>
-/// <param name="Misses">Rentals that made one.</param>
-/// <param name="Discards">Returns that were disposed because their kind was full.</param>
-public readonly record struct TexturePoolStatistics(int IdleCount, long IdleBytes, long Hits, long Misses, long Discards);
-
 /// <summary>
 /// Keeps textures for reuse, matched exactly by their description. One that lies idle for eight frames is freed.
 /// Use it on the thread that draws.
@@ -24,7 +16,14 @@ public sealed class TexturePool
     internal TexturePool(GraphicsDevice device, int maxPerKey) => (_device, _idle) = (device, new(maxPerKey));
 
     /// <summary>Its contents and counters. Reading it walks the pool.</summary>
-    public TexturePoolStatistics Statistics => new(_idle.All.Count(), _idle.All.Sum(texture => texture.SizeInBytes), _hits, _misses, _discards);
+    public TexturePoolStatistics Statistics => new()
+    {
+        IdleCount = _idle.All.Count(),
+        IdleBytes = _idle.All.Sum(texture => texture.SizeInBytes),
+        Hits = _hits,
+        Misses = _misses,
+        Discards = _discards,
+    };
 
     /// <summary>A texture with undefined contents, which is the caller's to return or dispose.</summary>
     /// <param name="name">Given to the texture if it has to be made.</param>

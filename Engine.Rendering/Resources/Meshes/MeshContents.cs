@@ -4,15 +4,6 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-/// <summary>What is known of a mesh as soon as it is added. For one with a source, the counts are those of its coarsest level.</summary>
-/// <param name="VertexCount">At full detail.</param>
-/// <param name="IndexCount">At full detail.</param>
-/// <param name="LevelCount">Levels of detail, the full one included.</param>
-/// <param name="JointCount">The joints that a skeleton needs for it; 0 if it is not skinned.</param>
-/// <param name="Bounds">In the mesh's own space.</param>
-/// <param name="SizeInBytes">What all its levels take in the megabuffer.</param>
-public readonly record struct MeshInfo(int VertexCount, int IndexCount, int LevelCount, int JointCount, BoundingSphere Bounds, long SizeInBytes);
-
 /// <summary>All that the renderer keeps of a mesh, made on the thread that adds it.</summary>
 /// <param name="Pinned">Every level; for a mesh on demand, the coarsest alone.</param>
 internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeometry Pinned)
@@ -87,6 +78,13 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
         return Pinned.Levels[level].Offsets[(int)part] * 4L + (long)first * Unsafe.SizeOf<T>();
     }
 
-    private static MeshInfo Describe(Mesh mesh, long size) =>
-        new(mesh.VertexCount, mesh.Indices.Length, mesh.CoarserLevels.Length + 1, mesh.JointCount, mesh.Bounds, size);
+    private static MeshInfo Describe(Mesh mesh, long size) => new()
+    {
+        VertexCount = mesh.VertexCount,
+        IndexCount = mesh.Indices.Length,
+        LevelCount = mesh.CoarserLevels.Length + 1,
+        JointCount = mesh.JointCount,
+        Bounds = mesh.Bounds,
+        SizeInBytes = size,
+    };
 }

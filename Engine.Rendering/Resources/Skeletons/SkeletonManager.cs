@@ -33,11 +33,8 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
 
     public int GroupCount { get; private set; }
 
-    /// <summary>
-    /// The skins whose vertices this frame changes, once the resources have been flushed. Whatever was cached from them is out of date,
-    /// within their <see cref="Skin.Bounds"/> and their <see cref="Skin.PreviousBounds"/>.
-    /// </summary>
-    public ReadOnlySpan<Skin> Changed => CollectionsMarshal.AsSpan(_changed);
+    /// <summary>The skins whose vertices this frame changes, once the resources have been flushed.</summary>
+    public int ChangedCount => _changed.Count;
 
     public void Add(Handle handle, PoseShape shape, ReadOnlySpan<byte> pose)
     {
@@ -102,8 +99,6 @@ internal sealed class SkeletonManager(MeshTable table, Megabuffer megabuffer, Up
         _recordedFrame = long.MaxValue;
         foreach (var skin in _changed)
         {
-            if (wasDone)
-                skin.PreviousBounds = skin.Bounds;
             if (!wasDone || (skin.Output is null && _isShortOfMemory))
                 Invalidate(skin);
         }

@@ -23,9 +23,6 @@ internal sealed class Skin(SkeletonEntry skeleton, MeshEntry mesh, CallSite site
     /// <summary>In the present pose, in the object's space.</summary>
     public BoundingSphere Bounds { get; set; }
 
-    /// <summary>In the pose that was last drawn.</summary>
-    public BoundingSphere PreviousBounds { get; set; }
-
     /// <summary>Whether it waits for the next frame's pass.</summary>
     public bool IsStale { get; set; }
 

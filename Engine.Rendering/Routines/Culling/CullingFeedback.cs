@@ -4,7 +4,7 @@ using Engine.Rendering.Gpu;
 namespace Engine.Rendering;
 
 /// <summary>What culling decided for an object.</summary>
-internal enum Verdict { FullDetail, Reduced, Outside, TooSmall, Hidden }
+internal enum Verdict { FullDetail, Reduced, Outside, TooSmall, Occluded }
 
 /// <summary>Brings what culling found in one frame in flight back to the CPU, with no stall; <c>Feedback</c> in <c>culling.glsl</c>.</summary>
 internal sealed class CullingFeedback(GraphicsDevice device) : IDisposable

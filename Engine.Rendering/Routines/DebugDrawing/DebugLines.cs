@@ -38,8 +38,7 @@ public sealed class DebugLines : IRenderRoutine
     public void Frustum(in Camera camera, in Matrix4x4 transform, float aspect, Vector4 color, float maxDistance = 100)
     {
         var bounded = camera with { Far = Math.Min(camera.Far, maxDistance) };
-        if (bounded.Problem() is { } problem)
-            throw new ArgumentException($"The camera is not valid. {problem}", nameof(camera));
+        bounded.ThrowIfInvalid(nameof(camera));
         Matrix4x4.Invert(bounded.GetProjection(aspect), out var clipToView);
         Edges(new Vector3(-1, -1, 0), Vector3.One, clipToView * transform, color);
     }

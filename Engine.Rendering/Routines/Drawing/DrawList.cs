@@ -6,7 +6,7 @@ namespace Engine.Rendering;
 
 /// <summary>
 /// What culling leaves of the scene for one view: indirect draws on the GPU, in groups that the CPU knows.
-/// It is all that drawing needs to know of culling. It is valid for this frame only.
+/// It is all that drawing needs to know of culling. A pass that draws it <c>Reads</c> it. It is valid for this frame only.
 /// </summary>
 public sealed class DrawList
 {
@@ -36,20 +36,6 @@ public sealed class DrawList
 
     private ResourceManager Resources => View.Scene.Resources;
 
-    /// <summary>Declares that a pass draws this list.</summary>
-    public GraphPass DeclareIn(GraphPass pass)
-    {
-        if (IsEmpty)
-            return pass;
-        Culling.MarkUsed();
-        var resources = Resources;
-        pass.Reads(View.Uniforms).Reads(Draws).Reads(Instances).Reads(resources.Storage.Inputs.Buffer).Reads(resources.Storage.Data.Buffer)
-            .Reads(resources.MeshTable.Levels.Buffer).Reads(resources.MeshTable.Geometry);
-        foreach (var archetype in resources.Materials.Archetypes)
-            pass.Reads(archetype.Data.Buffer);
-        return pass;
-    }
-
     /// <summary>Draws objects with their own materials. It binds sets 0 to 2, and leaves set 3 to the caller.</summary>
     public void Draw(CommandList commands, MaterialPass pass, in ObjectFilter filter) => Draw(commands, filter, pass, null);
 
@@ -66,6 +52,19 @@ public sealed class DrawList
         var (list, batches) = (view.Scene.AddDrawList(), view.Scene.Resources.Batches);
         list.Reset(view, batches.Runs, batches.DrawCount + 1, new CullingParameters(view, layers));
         return list;
+    }
+
+    internal GraphPass DeclareIn(GraphPass pass)
+    {
+        if (IsEmpty)
+            return pass;
+        Culling.MarkUsed();
+        var resources = Resources;
+        pass.Reads(View.Uniforms).Reads(Draws).Reads(Instances).Reads(resources.Storage.Inputs.Buffer).Reads(resources.Storage.Data.Buffer)
+            .Reads(resources.MeshTable.Levels.Buffer).Reads(resources.MeshTable.Geometry);
+        foreach (var archetype in resources.Materials.Archetypes)
+            pass.Reads(archetype.Data.Buffer);
+        return pass;
     }
 
     internal void Reset(View view, List<DrawRun> runs, int drawCount, in CullingParameters parameters)

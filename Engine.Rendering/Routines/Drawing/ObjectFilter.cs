@@ -3,7 +3,7 @@ namespace Engine.Rendering;
 /// <summary>Which of a material's programs to draw with.</summary>
 public enum MaterialPass
 {
-    /// <summary>Its colour, lit. The pass must declare the view's lighting.</summary>
+    /// <summary>Its colour, lit. The pass needs <see cref="SceneReads.ReadsLighting"/>.</summary>
     Forward,
 
     /// <summary>Its depth alone, exactly as <see cref="Forward"/> would write it.</summary>

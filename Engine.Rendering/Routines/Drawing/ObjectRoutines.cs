@@ -5,7 +5,7 @@ public sealed class DepthRoutine : IRenderRoutine
 {
     /// <inheritdoc/>
     public void AddTo(RenderGraph graph, View view) =>
-        view.Objects.DeclareIn(graph.AddRasterPass("depth"))
+        graph.AddRasterPass("depth").Reads(view.Objects)
             .DrawsTo(view.Depth)
             .Record(view.Objects, static (objects, commands) => objects.Draw(commands, MaterialPass.Depth, ObjectFilter.Opaque));
 }
@@ -23,7 +23,7 @@ public sealed class OpaqueRoutine : IRenderRoutine
     }
 
     private static void Draw(RenderGraph graph, View view, string name, DrawList objects) =>
-        view.DeclareLighting(objects.DeclareIn(graph.AddRasterPass(name)))
+        graph.AddRasterPass(name).Reads(objects).ReadsLighting(view)
             .DrawsTo(view.Color)
             .DrawsTo(view.Depth)
             .Record(objects, static (objects, commands) => objects.Draw(commands, MaterialPass.Forward, ObjectFilter.Opaque));
@@ -38,7 +38,7 @@ public sealed class BlendedRoutine : IRenderRoutine
         var sorted = CullingRoutine.CullSorted(graph, view, ObjectFilter.Blended);
         if (sorted.IsEmpty)
             return;
-        view.DeclareLighting(sorted.DeclareIn(graph.AddRasterPass("blended")))
+        graph.AddRasterPass("blended").Reads(sorted).ReadsLighting(view)
             .DrawsTo(view.Color)
             .DrawsTo(view.Depth)
             .Record(sorted, static (objects, commands) => objects.Draw(commands, MaterialPass.Forward, ObjectFilter.Blended));

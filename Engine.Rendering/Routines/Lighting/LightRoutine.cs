@@ -45,7 +45,7 @@ public sealed class LightRoutine : IRenderRoutine
         var (nearest, farthest) = (float.MaxValue, float.MinValue);
         _visible.Clear();
         _shadows.Clear();
-        foreach (ref readonly var local in view.Lights)
+        foreach (ref readonly var local in view.LocalLights)
         {
             var intensity = local.Light.Color * local.Light.Intensity;
             var brightest = MathF.Max(intensity.X, MathF.Max(intensity.Y, intensity.Z)) * view.Camera.Exposure;

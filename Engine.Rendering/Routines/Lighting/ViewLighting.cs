@@ -25,16 +25,14 @@ internal sealed class ViewLighting(SceneFrame scene)
 
     public void Reset() => (_block, _sunShadows, _local) = (null, null, null);
 
-    public void SetSunShadows(GraphTexture maps, ReadOnlySpan<ShadowProjection> cascades)
+    public void SetSunShadows(GraphTexture maps, ReadOnlySpan<View> cascades)
     {
         ThrowIfDeclared();
         _sunShadows = maps;
-        for (var i = 0; i < scene.Suns.Count; i++)
+        for (int sun = 0, next = 0; sun < scene.Suns.Count; sun++)
         {
-            if (!scene.Suns[i].Light.CastsShadows)
-                continue;
-            cascades[..DirectionalLight.CascadeCount].CopyTo(_uniforms.Cascades[(i * DirectionalLight.CascadeCount)..]);
-            cascades = cascades[DirectionalLight.CascadeCount..];
+            for (var i = 0; i < DirectionalLight.CascadeCount && scene.Suns[sun].Light.CastsShadows; i++)
+                _uniforms.Cascades[sun * DirectionalLight.CascadeCount + i] = ShadowProjection.Of(cascades[next++]);
         }
     }
 

@@ -30,13 +30,11 @@ public static class CameraRays
     private static (Vector2 Corner, Vector2 Size, Matrix4x4 Projection, Matrix4x4 ViewToWorld) Measure(
         in Camera camera, in Matrix4x4 transform, (int Width, int Height) targetSize)
     {
-        if (camera.Problem() is { } problem)
-            throw new ArgumentException($"The camera is not valid. {problem}", nameof(camera));
+        camera.ThrowIfInvalid(nameof(camera));
 
         // A minimised window has no pixels, but the game that asks goes on.
         var area = camera.Viewport.In(Math.Max(targetSize.Width, 0), Math.Max(targetSize.Height, 0));
         var size = Vector2.Max(new Vector2(area.Width, area.Height), Vector2.One);
-        return (new Vector2(area.X, area.Y), size, camera.GetProjection(size.X / size.Y),
-            Matrix4x4.CreateWorld(transform.Translation, -transform.Z.AsVector3(), transform.Y.AsVector3()));
+        return (new Vector2(area.X, area.Y), size, camera.GetProjection(size.X / size.Y), PlacedCamera.WithoutScale(transform));
     }
 }

@@ -92,7 +92,7 @@ internal sealed class Picker(SceneFrame scene) : IDisposable
     {
         var objects = CullingRoutine.Cull(graph, view, new Layers(view.Camera.Layers.Mask & request.Layers.Mask));
         var pixel = graph.CreateTexture("picked pixel", new TextureDescription(1, 1, PixelFormat.Rgba32Float));
-        view.DeclareLighting(objects.DeclareIn(graph.AddRasterPass("picking")))
+        graph.AddRasterPass("picking").Reads(objects).ReadsLighting(view)
             .DrawsTo(pixel, clear: Vector4.Zero)
             .DrawsTo(graph.CreateTexture("picked depth", new TextureDescription(1, 1, PixelFormat.Depth32Float)))
             .Record(objects, static (objects, commands) => objects.Draw(commands, MaterialPass.Forward, Drawn));

@@ -31,7 +31,7 @@ internal sealed class ShadowMaps : IDisposable
     private static void DrawLayer(RenderGraph graph, string name, GraphTexture maps, int layer, View view, Casters casters, View? receiver)
     {
         var list = CullingRoutine.CullCasters(graph, view, casters, receiver);
-        list.DeclareIn(graph.AddRasterPass(name))
+        graph.AddRasterPass(name).Reads(list)
             .DrawsTo(maps, clear: casters == Casters.Moving ? null : Vector4.Zero, layer)
             .Record(list, static (list, commands) => list.Draw(commands, MaterialPass.Shadow, ObjectFilter.ShadowCasters));
     }

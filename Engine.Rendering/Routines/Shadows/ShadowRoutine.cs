@@ -11,7 +11,6 @@ public sealed class ShadowRoutine : IRenderRoutine
     private static readonly float[] Splits = [0, 0.1f, 0.33f, 1];
 
     private readonly View[] _views = new View[MaxLayers];
-    private readonly ShadowProjection[] _cascades = new ShadowProjection[MaxLayers];
 
     /// <inheritdoc/>
     public void AddTo(RenderGraph graph, View view)
@@ -29,11 +28,11 @@ public sealed class ShadowRoutine : IRenderRoutine
             {
                 var slice = BoundsOfSlice(view, float.Lerp(near, far, Splits[i]), float.Lerp(near, far, Splits[i + 1]));
                 _views[layer] = CreateCascade(view, direction, slice, size);
-                _cascades[layer] = ShadowProjection.Of(_views[layer]);
             }
         }
 
-        view.SetShadows(ShadowMaps.Draw(graph, view, "sun shadows", PixelFormat.Depth16, _views.AsSpan(0, layer)), _cascades.AsSpan(0, layer));
+        var cascades = _views.AsSpan(0, layer);
+        view.SetSunShadows(ShadowMaps.Draw(graph, view, "sun shadows", PixelFormat.Depth16, cascades), cascades);
     }
 
     /// <summary>A sphere, because its size does not change as the camera turns, so neither does the size of a texel.</summary>

@@ -25,9 +25,9 @@ public sealed record Sky
     public bool ShowsSuns { get; init; } = true;
 
     /// <summary>A picture that takes the place of the colours, as background and as light, until it is removed. It needs mips.</summary>
-    public CubeTextureHandle Texture { get; init; }
+    public CubeTextureHandle Cube { get; init; }
 
-    /// <summary>As <see cref="Texture"/>, where there is none: an equirectangular picture, whose middle lies towards -Z.</summary>
+    /// <summary>As <see cref="Cube"/>, where there is none: an equirectangular picture, whose middle lies towards -Z.</summary>
     public TextureHandle Panorama { get; init; }
 
     /// <summary>A background of one colour that lights nothing.</summary>

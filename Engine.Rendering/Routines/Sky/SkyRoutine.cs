@@ -10,7 +10,7 @@ public sealed class SkyRoutine : IRenderRoutine
 
     /// <inheritdoc/>
     public void AddTo(RenderGraph graph, View view) =>
-        view.DeclareLighting(graph.AddRasterPass("sky"))
+        graph.AddRasterPass("sky").ReadsLighting(view)
             .DrawsTo(view.Color)
             .DrawsTo(view.Depth)
             .Record(view, static (view, commands) =>

@@ -15,7 +15,7 @@ internal readonly record struct SkySource(SkyKind Kind, SkyConstants Values, Bin
     /// <summary>A texture that has been removed gives way to the colours.</summary>
     public static SkySource Of(Sky sky, ResourceManager resources)
     {
-        var (cube, panorama) = (resources.CubeTextures.Find(sky.Texture.Id)?.Contents, resources.Textures.Find(sky.Panorama.Id)?.Contents);
+        var (cube, panorama) = (resources.CubeTextures.Find(sky.Cube.Id)?.Contents, resources.Textures.Find(sky.Panorama.Id)?.Contents);
         return new SkySource(
             cube is not null ? SkyKind.Cube : panorama is not null ? SkyKind.Panorama : SkyKind.Gradient,
             new SkyConstants(sky.Zenith, sky.Horizon, sky.Ground, sky.Brightness),

@@ -91,14 +91,14 @@ public record struct Camera()
     /// <summary>A perspective camera.</summary>
     /// <param name="fieldOfView">Vertical, in radians.</param>
     public static Camera Perspective(float fieldOfView = MathF.PI / 3, float near = 0.1f, float far = float.PositiveInfinity) =>
-        new Camera { FieldOfView = fieldOfView, Near = near, Far = far }.Checked();
+        new Camera { FieldOfView = fieldOfView, Near = near, Far = far }.ThrowIfInvalid();
 
     /// <summary>An orthographic camera.</summary>
     /// <param name="height">The metres that the picture shows from bottom to top.</param>
     public static Camera Orthographic(float height, float near = 0, float far = 1000)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
-        return new Camera { OrthographicHeight = height, Near = near, Far = far }.Checked();
+        return new Camera { OrthographicHeight = height, Near = near, Far = far }.ThrowIfInvalid();
     }
 
     /// <summary>From the camera's space to Vulkan's clip space, in which Y points down. Depth is 1 at the near plane and 0 at the far one.</summary>
@@ -132,5 +132,6 @@ public record struct Camera()
         _ => null,
     };
 
-    private readonly Camera Checked() => Problem() is { } problem ? throw new ArgumentException($"The camera is not valid. {problem}") : this;
+    internal readonly Camera ThrowIfInvalid(string? parameter = null) =>
+        Problem() is { } problem ? throw new ArgumentException($"The camera is not valid. {problem}", parameter) : this;
 }

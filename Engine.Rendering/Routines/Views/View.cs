@@ -40,7 +40,7 @@ public sealed class View
 
     /// <summary>
     /// Linear light, after exposure, in half floats. A routine that makes a new picture from it puts that here.
-    /// With MSAA it has four samples until the <see cref="FrameStage.Resolve"/> step.
+    /// With MSAA it has four samples until the <see cref="FrameStep.Resolve"/> step.
     /// </summary>
     public GraphTexture Color { get; set; }
 
@@ -68,7 +68,7 @@ public sealed class View
     public ReadOnlySpan<Sunlight> Suns => CollectionsMarshal.AsSpan(Scene.Suns);
 
     /// <summary>The frame's point and spot lights.</summary>
-    public ReadOnlySpan<LocalLight> Lights => CollectionsMarshal.AsSpan(Scene.Lights);
+    public ReadOnlySpan<LocalLight> LocalLights => CollectionsMarshal.AsSpan(Scene.Lights);
 
     /// <summary>The frame's sky.</summary>
     public Sky Sky => Scene.Sky;
@@ -104,28 +104,35 @@ public sealed class View
     public View CreateShadowView(in Camera lens, in Matrix4x4 viewToWorld, int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
+        lens.ThrowIfInvalid(nameof(lens));
         var view = Scene.AddView();
         view.Reset(lens with { Layers = Camera.Layers }, viewToWorld, new PixelRect(0, 0, size, size), isShadow: true);
         view._cameraNumber = _cameraNumber;
         return view;
     }
 
-    /// <summary>Gives the shadows that lit materials will show. Call it before any pass reads the view's lighting.</summary>
+    /// <summary>Gives the suns' shadows, which lit materials will show. Call it before any pass reads the view's lighting.</summary>
     /// <param name="maps">A layered depth texture, with a layer for each cascade.</param>
-    /// <param name="cascades">Three for each of <see cref="Suns"/> that casts shadows, in their order, the finest first.</param>
-    public void SetShadows(GraphTexture maps, ReadOnlySpan<ShadowProjection> cascades)
+    /// <param name="cascades">
+    /// The orthographic shadow views that drew the layers: three for each of <see cref="Suns"/> that casts shadows, the finest first.
+    /// </param>
+    public void SetSunShadows(GraphTexture maps, ReadOnlySpan<View> cascades)
     {
         var needed = 0;
         foreach (var sun in Suns)
             needed += sun.Light.CastsShadows ? DirectionalLight.CascadeCount : 0;
-        if (cascades.Length != needed || maps.Description.Layers < needed || !maps.Description.Format.IsDepth())
-            throw new ArgumentException($"The suns that cast shadows need {needed} cascades and as many layers of depth.");
+        var (shape, layers, format) = (maps.Description.Shape, maps.Description.Layers, maps.Description.Format);
+        if (cascades.Length != needed || shape != TextureShape.Layered || layers < needed || !format.IsDepth())
+            throw new ArgumentException($"The suns that cast shadows need {needed} cascades, and a Layered depth texture with as many.");
+        foreach (var cascade in cascades)
+        {
+            if (cascade is not { IsShadow: true, Camera.OrthographicHeight: > 0 })
+                throw new ArgumentException("Each cascade must be an orthographic view from CreateShadowView.", nameof(cascades));
+        }
+
 
         Lighting.SetSunShadows(maps, cascades);
     }
-
-    /// <summary>Declares that a pass uses <c>engine/lighting.glsl</c>, as every lit material does.</summary>
-    public GraphPass DeclareLighting(GraphPass pass) => Lighting.DeclareIn(pass.Reads(Uniforms));
 
     /// <summary>Binds set 0 for a pipeline that uses <c>engine/lighting.glsl</c> and draws no <see cref="DrawList"/>, which would bind it itself.</summary>
     public void BindLighting(CommandList commands)
@@ -134,15 +141,6 @@ public sealed class View
         set[0] = Uniforms;
         Lighting.GetBindings(set);
         commands.SetResources(0, set);
-    }
-
-    /// <summary>A cube texture with its sampler, which a pass may bind without declaring it. If it no longer exists, it is the null texture.</summary>
-    public bool TryGetBinding(CubeTextureHandle texture, out Binding binding)
-    {
-        var cubes = Scene.Resources.CubeTextures;
-        var entry = cubes.Find(texture.Id);
-        binding = cubes.ContentsOf(entry?.Index ?? 0).Binding;
-        return entry is not null;
     }
 
     internal void Reset(in Camera camera, in Matrix4x4 viewToWorld, GraphTexture output, int cameraNumber)

@@ -43,14 +43,14 @@ public struct AnimationPlayer
     }
 
     /// <summary>Whether the clip starts again at its end, or holds its last pose.</summary>
-    public bool Loop
+    public bool Loops
     {
         readonly get => _current.Loops;
         set => _current.Loops = value;
     }
 
     /// <summary>Whether a clip that does not loop has reached its end; or its start, if it plays backwards.</summary>
-    public readonly bool IsFinished => Clip is { } clip && !Loop && (Speed < 0 ? Time <= 0 : Time >= clip.Duration);
+    public readonly bool IsFinished => Clip is { } clip && !Loops && (Speed < 0 ? Time <= 0 : Time >= clip.Duration);
 
     /// <summary>Whether an earlier pose still has a share in what is shown.</summary>
     public readonly bool IsFading => _faded < _fadeSeconds;

@@ -5,7 +5,7 @@ using System.Globalization;
 namespace Engine.Hosting;
 
 /// <summary>Runs commands with the exit codes that scripts rely on, and gives numeric options their ranges.</summary>
-public static class Commands
+public static class CommandExtensions
 {
     internal const string StackTraceOption = "--stack-trace";
 
