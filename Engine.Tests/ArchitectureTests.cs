@@ -17,8 +17,8 @@ public partial class ArchitectureTests
     /// <summary>Each may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        Ecs, "Engine", Gpu, "Engine.Rendering/Memory", Resources, Graph, "Engine.Rendering/Routines", FrontDoor, Systems,
-        "Engine.Assets", "Engine.Hosting", "Demos",
+        "Engine/Threading", Ecs, "Engine", Gpu, "Engine.Rendering/Memory", Resources, Graph, "Engine.Rendering/Routines", FrontDoor,
+        Systems, "Engine.Assets", "Engine.Hosting", "Demos",
     ];
 
     private Dictionary<string, string> _layerOf;

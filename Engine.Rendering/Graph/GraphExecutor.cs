@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Engine.Rendering.Gpu;
 
@@ -17,6 +16,7 @@ internal sealed class GraphExecutor(Uploader uploader, TexturePool textures, Fra
     // The barriers before pass i are those from _firstBarrier[i] on; the last group ends the frame. No texture means all buffers.
     private readonly List<(Texture? Texture, Dependency Barrier)> _barriers = [];
     private readonly List<int> _firstBarrier = [];
+    private ParallelRecording? _recording;
 
     public List<PassTime> PassTimes { get; } = [];
 
@@ -127,15 +127,7 @@ internal sealed class GraphExecutor(Uploader uploader, TexturePool textures, Fra
     {
         for (var i = 0; i < graph.Scheduled.Length; i++)
             _lists.Add(_queue.Open());
-        try
-        {
-            // The barriers are already planned, so no pass's recording depends on another's.
-            Parallel.For(0, graph.Scheduled.Length, i => RecordPass(graph.Scheduled[i], i, _lists[i + 1]));
-        }
-        catch (AggregateException faults)
-        {
-            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
-        }
+        (_recording ??= new ParallelRecording(this)).Run(graph);
     }
 
     private void RecordPass(GraphPass pass, int index, CommandList commands)
@@ -175,5 +167,15 @@ internal sealed class GraphExecutor(Uploader uploader, TexturePool textures, Fra
                 colors[colorCount++] = attachment;
         }
         commands.BeginRendering(colors[..colorCount], depth);
+    }
+
+    /// <summary>The barriers are already planned, so no pass's recording depends on another's.</summary>
+    private sealed class ParallelRecording(GraphExecutor executor) : ParallelLoop
+    {
+        private RenderGraph? _graph;
+
+        public void Run(RenderGraph graph) => RunTurns((_graph = graph).Scheduled.Length);
+
+        protected override void Turn(int index) => executor.RecordPass(_graph!.Scheduled[index], index, executor._lists[index + 1]);
     }
 }

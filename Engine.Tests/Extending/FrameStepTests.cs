@@ -70,9 +70,10 @@ public class FrameStepTests
     }
 
     [Test]
-    public void AUsersRoutineAllocatesNothingInASteadyFrame()
+    public void AUsersRoutineAllocatesNothingInASteadyFrame([Values] bool inParallel)
     {
         using var stage = RedSquareOnWhite(TestDevices.Quickest);
+        stage.Renderer.RecordsInParallel = inParallel;
         stage.Renderer.Steps.InsertBefore(FrameStep.ToneMapping, "vignette", new Vignette(0.5f));
         var allocated = Enumerable.Range(0, 12).Select(_ =>
         {

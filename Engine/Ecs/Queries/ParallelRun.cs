@@ -1,20 +1,13 @@
-using System.Runtime.ExceptionServices;
-
 namespace Engine;
 
 /// <summary>
 /// Shares chunks among threads. Change tracking needs no lock for that: a chunk has words of marks to itself, and the flags above
-/// them are only ever raised. The caller takes chunks too, and waits only for those that others have begun, so a busy pool costs
-/// no more than a plain loop. It is reused, and a helper that starts late simply joins whichever run is then open.
+/// them are only ever raised.
 /// </summary>
-internal sealed class ParallelRun<TJob> : IThreadPoolWorkItem where TJob : struct, IChunkJob
+internal sealed class ParallelRun<TJob> : ParallelLoop where TJob : struct, IChunkJob
 {
     private readonly List<Chunk> _chunks = [];
     private TJob _job;
-    private ExceptionDispatchInfo? _failure;
-    private int _unclaimed;
-    private int _unfinished;
-    private int _queuedHelpers;
 
     public void Run(List<Archetype> archetypes, in TJob job)
     {
@@ -25,47 +18,20 @@ internal sealed class ParallelRun<TJob> : IThreadPoolWorkItem where TJob : struc
                 _chunks.Add(new Chunk(archetype, i));
         }
 
-        // The last write opens the run, so all that a helper reads after a claim is this run's.
-        (_job, _failure, _unfinished) = (job, null, _chunks.Count);
-        Volatile.Write(ref _unclaimed, _chunks.Count);
-        for (int wanted = Math.Min(Environment.ProcessorCount, _chunks.Count) - 1 - Volatile.Read(ref _queuedHelpers); wanted > 0; wanted--)
+        _job = job;
+        try
         {
-            Interlocked.Increment(ref _queuedHelpers);
-            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            RunTurns(_chunks.Count);
         }
-
-        Work();
-        for (var spinner = default(SpinWait); Volatile.Read(ref _unfinished) > 0;)
-            spinner.SpinOnce(sleep1Threshold: -1);
-        _job = default;
-        _failure?.Throw();
+        finally
+        {
+            _job = default;
+        }
     }
 
-    void IThreadPoolWorkItem.Execute()
+    protected override void Turn(int index)
     {
-        Interlocked.Decrement(ref _queuedHelpers);
-        Work();
-    }
-
-    private void Work()
-    {
-        while (Volatile.Read(ref _unclaimed) is > 0 and int left)
-        {
-            if (Interlocked.CompareExchange(ref _unclaimed, left - 1, left) != left)
-                continue;
-
-            try
-            {
-                TJob copy = _job;
-                if (Volatile.Read(ref _failure) is null)
-                    copy.Update(_chunks[^left]);
-            }
-            catch (Exception failure)
-            {
-                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
-            }
-
-            Interlocked.Decrement(ref _unfinished);
-        }
+        TJob copy = _job;
+        copy.Update(_chunks[index]);
     }
 }
