@@ -20,22 +20,3 @@ public enum Key
     LeftControl = 224, LeftShift, LeftAlt, LeftSuper, RightControl, RightShift, RightAlt, RightSuper,
 #pragma warning restore CS1591
 }
-
-/// <summary>A button of the mouse.</summary>
-public enum MouseButton
-{
-    /// <summary>The primary button, also where the user has swapped the two.</summary>
-    Left,
-
-    /// <summary>The secondary button.</summary>
-    Right,
-
-    /// <summary>Often the wheel.</summary>
-    Middle,
-
-    /// <summary>The nearer of the two side buttons.</summary>
-    Back,
-
-    /// <summary>The farther of the two side buttons.</summary>
-    Forward,
-}

@@ -46,13 +46,3 @@ internal sealed class FrameLog
         return values.Length == 0 ? null : Math.Round((values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2, digits: 4);
     }
 }
-
-/// <summary>Time and managed memory since a moment, on the thread that took it.</summary>
-internal readonly record struct Meter(long StartedAt, long AllocatedBefore)
-{
-    public double Milliseconds => Stopwatch.GetElapsedTime(StartedAt).TotalMilliseconds;
-
-    public long AllocatedBytes => GC.GetAllocatedBytesForCurrentThread() - AllocatedBefore;
-
-    public static Meter Start() => new(Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
-}

@@ -2,53 +2,6 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-/// <summary>How light beyond the display's range is brought into it.</summary>
-public enum ToneCurve
-{
-    /// <summary>It is cut off.</summary>
-    None,
-
-    /// <summary>Khronos PBR Neutral: base colours stay true, and only highlights are compressed.</summary>
-    Neutral,
-
-    /// <summary>A fit to the ACES film curve: strong contrast, and bright colours that drift towards yellow and white.</summary>
-    Aces,
-
-    /// <summary>AgX: soft contrast, and bright colours that fade to white with their hue.</summary>
-    AgX,
-}
-
-/// <summary>How the edges of shapes are smoothed.</summary>
-public enum AntiAliasing
-{
-    /// <summary>They are not.</summary>
-    None,
-
-    /// <summary>Edges are found and blended in the finished picture. It is cheap, and softens textures a little.</summary>
-    Fxaa,
-
-    /// <summary>Four samples of coverage and depth in each pixel.</summary>
-    Msaa,
-}
-
-/// <summary>A part of a target, in fractions of its size from the top left.</summary>
-/// <param name="X">The left edge.</param>
-/// <param name="Y">The top edge.</param>
-/// <param name="Width">1 is all the way across.</param>
-/// <param name="Height">1 is all the way down.</param>
-public readonly record struct Viewport(float X, float Y, float Width, float Height)
-{
-    /// <summary>The whole target.</summary>
-    public static Viewport Full => new(0, 0, 1, 1);
-
-    // Edges are rounded, not sizes, so that viewports that meet leave no gap.
-    internal PixelRect In(int width, int height)
-    {
-        var (left, top) = ((int)MathF.Round(X * width), (int)MathF.Round(Y * height));
-        return new PixelRect(left, top, (int)MathF.Round((X + Width) * width) - left, (int)MathF.Round((Y + Height) * height) - top).Within(width, height);
-    }
-}
-
 /// <summary>A lens and where its picture goes. It looks down its transform's -Z, and ignores its scale. Also a component.</summary>
 public record struct Camera()
 {

@@ -1,14 +1,5 @@
 namespace Engine;
 
-/// <summary>A tag that hides an entity and its descendants: their meshes, their shadows and their lights. Cameras still see.</summary>
-public readonly struct Hidden;
-
-/// <summary>The tag of an entity that has a <see cref="Hidden"/> ancestor, as of the last <see cref="VisibilitySystem.Update"/>.</summary>
-public readonly struct HiddenByAncestor : IReadOnlyComponent
-{
-    string IReadOnlyComponent.WayOut => "Add Hidden to an ancestor, or remove it.";
-}
-
 /// <summary>Keeps <see cref="HiddenByAncestor"/> in step with the hierarchy. Its cost follows the entities whose visibility changed.</summary>
 public sealed class VisibilitySystem : IDisposable
 {
