@@ -31,7 +31,7 @@ public sealed partial class Game : IDisposable
         Report = new Report(Output);
         _fixedSteps = new FixedSteps(World, Input);
         _gui = new GameGui(this, _log);
-        ShowsOverlay = options.ShowsOverlay;
+        ShowsStatistics = options.ShowsStatistics;
 
         try
         {
@@ -110,7 +110,7 @@ public sealed partial class Game : IDisposable
     }
 
     /// <summary>Whether a panel shows times, counts and memory, and the switches of <see cref="Renderer.Culling"/>.</summary>
-    public bool ShowsOverlay { get; set; }
+    public bool ShowsStatistics { get; set; }
 
     /// <summary>Text and images over the picture. Its first use loads Dear ImGui.</summary>
     public Hud Hud => _gui.Hud;

@@ -22,8 +22,8 @@ public sealed record GameOptions
     /// <summary>What <see cref="Game.VSync"/> starts as.</summary>
     public bool VSync { get; init; } = true;
 
-    /// <summary>What <see cref="Game.ShowsOverlay"/> starts as.</summary>
-    public bool ShowsOverlay { get; init; }
+    /// <summary>What <see cref="Game.ShowsStatistics"/> starts as.</summary>
+    public bool ShowsStatistics { get; init; }
 
     /// <summary>A file to save the last frame in, as an 8-bit PNG. Missing folders are created.</summary>
     public string? ScreenshotPath { get; init; }

@@ -34,7 +34,7 @@ internal static class ArcadeDemo
         {
             if (game.Size.Height == 0)
                 match.Pause();
-            game.ShowsOverlay ^= game.Input.WasPressed(Key.F3);
+            game.ShowsStatistics ^= game.Input.WasPressed(Key.F3);
             if (game.Input.WasPressed(Key.F11))
                 game.FullScreen = !game.FullScreen;
         });

@@ -54,7 +54,7 @@ internal static class StressDemo
         culling.MaxErrorPixels = 1.3f;
 
         game.ExtractsInParallel = settings.IsParallel;
-        game.ShowsOverlay |= !game.IsHeadless;
+        game.ShowsStatistics |= !game.IsHeadless;
         game.OnUpdate(new FlyCamera(game, camera) { Speed = settings.IsStreet ? 8 : 80 }.Update);
         game.OnUpdate(scene.Move);
         if (settings.Churn > 0)

@@ -24,7 +24,7 @@ public sealed class FlyCamera
 
     internal FlyCamera(World world, Input input, Entity entity) => (_world, _input, _entity) = (world, input, Checked.Placed(world, entity));
 
-    /// <summary>In metres a second.</summary>
+    /// <summary>In metres a second, also while the game is paused.</summary>
     public float Speed { get; set => field = Checked.Positive(value); } = 5;
 
     /// <summary>Radians for each unit of <see cref="Input.MouseMotion"/>.</summary>
@@ -48,7 +48,7 @@ public sealed class FlyCamera
             transform.Rotation = Turned(transform, turn);
         var direction = transform.Right * wish.X + Vector3.UnitY * wish.Y + transform.Forward * wish.Z;
         var speed = _input.Holds(Key.LeftShift) || _input.Holds(Key.RightShift) ? Speed * Hurry : Speed;
-        transform.Position += direction / MathF.Max(direction.Length(), 1) * speed * time.Delta;
+        transform.Position += direction / MathF.Max(direction.Length(), 1) * speed * time.UnscaledDelta;
     }
 
     private static Quaternion Turned(in Transform transform, Vector2 turn)

@@ -20,7 +20,7 @@ public sealed class GameCommand : Command
     private readonly Option<(int, int)?> _size = new("--size") { HelpName = "WxH", Description = "In pixels. Default 1280x720.", CustomParser = ParseSize };
     private readonly Option<bool> _fullScreen = new("--full-screen") { Description = "Fill the display." };
     private readonly Option<bool> _noVSync = new("--no-vsync") { Description = "Do not wait for the display." };
-    private readonly Option<bool> _overlay = new("--overlay") { Description = "Show times, counts and memory over the picture." };
+    private readonly Option<bool> _statistics = new("--statistics") { Description = "Show times, counts and memory over the picture." };
     private readonly Option<string> _screenshot = new("--screenshot") { HelpName = "FILE", Description = "Save the last frame as a PNG." };
     private readonly Option<string> _report = new("--report") { HelpName = "FILE", Description = "Save the run's figures as JSON." };
     private readonly Option<string> _profile = new("--profile") { Description = "How textures are bound. Default: the best there is." };
@@ -42,7 +42,7 @@ public sealed class GameCommand : Command
         _profile.AcceptOnlyFromAmong("bindless", "bound");
         Option[] common =
         [
-            _headless, _frames, _size, _fullScreen, _noVSync, _overlay, _screenshot, _report, _profile, _device, _validate, _cpuOnly, _stackTrace,
+            _headless, _frames, _size, _fullScreen, _noVSync, _statistics, _screenshot, _report, _profile, _device, _validate, _cpuOnly, _stackTrace,
         ];
         foreach (var option in common)
             Add(option);
@@ -73,7 +73,7 @@ public sealed class GameCommand : Command
         Size = result.GetValue(_size) ?? Defaults.Size,
         FullScreen = Given(result, _fullScreen) ?? Defaults.FullScreen,
         VSync = !Given(result, _noVSync) ?? Defaults.VSync,
-        ShowsOverlay = Given(result, _overlay) ?? Defaults.ShowsOverlay,
+        ShowsStatistics = Given(result, _statistics) ?? Defaults.ShowsStatistics,
         ScreenshotPath = result.GetValue(_screenshot) ?? Defaults.ScreenshotPath,
         ReportPath = result.GetValue(_report) ?? Defaults.ReportPath,
         Profile = result.GetValue(_profile) is { } profile ? Enum.Parse<RenderProfile>(profile, ignoreCase: true) : Defaults.Profile,

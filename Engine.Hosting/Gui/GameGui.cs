@@ -17,11 +17,11 @@ internal sealed class GameGui : IDisposable
 
     public ImGuiRoutine Routine => _routine ?? Start();
 
-    public void Add(Action draw)
+    public IDisposable Add(Action draw)
     {
         ArgumentNullException.ThrowIfNull(draw);
         _ = Routine;
-        _callbacks.Add(_ => draw(), order: 0);
+        return _callbacks.Add(_ => draw(), order: 0);
     }
 
     /// <summary>Shows the interface the input that is pending, and tells what of it the interface wants for itself.</summary>
@@ -33,7 +33,7 @@ internal sealed class GameGui : IDisposable
 
     public void EndFrame()
     {
-        if (_game.ShowsOverlay)
+        if (_game.ShowsStatistics)
         {
             Routine.MakeCurrent();
             _overlay.Draw();
@@ -57,7 +57,7 @@ internal sealed class GameGui : IDisposable
         if (!_game.IsHeadless)
             ImGuiInput.UseDesktopClipboard(_routine.MakeCurrent());
         if (_frame is { } time)
-            _routine.BeginFrame(_game.Size, time.Delta, _game.DisplayScale);
+            _routine.BeginFrame(_game.Size, time.UnscaledDelta, _game.DisplayScale);
         return _routine;
     }
 
@@ -65,7 +65,7 @@ internal sealed class GameGui : IDisposable
     {
         var (io, scale) = (routine.MakeCurrent(), _game.DisplayScale);
         _input.Send(_game.Input, io, scale);
-        routine.BeginFrame(_game.Size, time.Delta, scale);
+        routine.BeginFrame(_game.Size, time.UnscaledDelta, scale);
         return (io.WantCaptureMouse, io.WantCaptureKeyboard, io.WantTextInput);
     }
 }

@@ -41,7 +41,7 @@ public sealed unsafe class Hud
         if (!HudFonts.IsFont(trueType))
             throw new ArgumentException("The bytes are not a whole TrueType or OpenType font. Give those of a .ttf or .otf file.", nameof(trueType));
         if (_fonts is not null)
-            throw new InvalidOperationException("The HUD has already drawn text. Set its font before the game runs.");
+            throw new InvalidOperationException("The HUD has already used its font. Set the font first.");
         _trueType = trueType.ToArray();
     }
 
@@ -51,23 +51,38 @@ public sealed unsafe class Hud
     public void Text(ReadOnlySpan<char> text, Anchor anchor, Vector2 offset = default, float size = 26, Vector4? color = null)
     {
         var list = Open();
-        var pixels = Checked.NotNegative(size) * PixelsPerUnit;
-        if (text.IsEmpty || pixels == 0)
+        var corner = Place(anchor, offset, MeasureText(text, size)).Min;
+        if (text.IsEmpty || FontFor(size) is not { } font)
             return;
-        var font = (_fonts ??= new HudFonts(_game.Renderer, _trueType)).For(pixels);
-        var utf8 = ArrayPool<byte>.Shared.Rent(Encoding.UTF8.GetMaxByteCount(text.Length));
-        fixed (byte* start = utf8)
+
+        using var utf8 = new Utf8(text);
+        fixed (byte* start = utf8.Bytes)
         {
-            var end = start + Encoding.UTF8.GetBytes(text, utf8);
-            Vector2 extent;
-            ImGuiNative.ImFont_CalcTextSizeA(&extent, font, size, float.MaxValue, 0, start, end, null);
-            var corner = Place(anchor, offset, extent).Min;
+            var height = size * PixelsPerUnit / _game.DisplayScale;
             list.PushTextureID(font.ContainerAtlas.TexID);
-            ImGuiNative.ImDrawList_AddText_FontPtr(list, font, pixels / _game.DisplayScale, corner, Pack(color), start, end, 0, null);
+            ImGuiNative.ImDrawList_AddText_FontPtr(list, font, height, corner, Pack(color), start, start + utf8.Bytes.Length, 0, null);
             list.PopTextureID();
         }
-        ArrayPool<byte>.Shared.Return(utf8);
     }
+
+    /// <summary>The width and height that <see cref="Text"/> gives it; zero while the window is minimised.</summary>
+    /// <param name="size">The height of a line.</param>
+    public Vector2 MeasureText(ReadOnlySpan<char> text, float size = 26)
+    {
+        _game.Gui.MakeCurrent();
+        if (FontFor(size) is not { } font || text.IsEmpty)
+            return Vector2.Zero;
+
+        Vector2 extent;
+        using var utf8 = new Utf8(text);
+        fixed (byte* start = utf8.Bytes)
+            ImGuiNative.ImFont_CalcTextSizeA(&extent, font, size, float.MaxValue, 0, start, start + utf8.Bytes.Length, null);
+        return extent;
+    }
+
+    /// <summary>The offset from <see cref="Anchor.Center"/> of a pixel, such as the mouse's or one from <see cref="Game.GetPixel"/>.</summary>
+    public Vector2 OffsetFromCenter(Vector2 pixel) =>
+        _game.Size is { Height: > 0 } size ? (pixel - (new Vector2(size.Width, size.Height) / 2)) / PixelsPerUnit : Vector2.Zero;
 
     /// <summary>Draws a texture, which may be one that a camera draws to.</summary>
     /// <param name="tint">Multiplies it. Null is white.</param>
@@ -97,10 +112,14 @@ public sealed unsafe class Hud
         static float Encode(float light) => light <= 0.0031308f ? 12.92f * light : (1.055f * MathF.Pow(light, 1 / 2.4f)) - 0.055f;
     }
 
+    private ImFontPtr? FontFor(float size) => Checked.NotNegative(size) * PixelsPerUnit is > 0 and var pixels
+        ? (_fonts ??= new HudFonts(_game.Renderer, _trueType)).For(pixels)
+        : default(ImFontPtr?);
+
     private ImDrawListPtr Open()
     {
-        if (!_game.Gui.IsInFrame)
-            throw new InvalidOperationException("The HUD is drawn anew in each frame. Call it from OnUpdate.");
+        if (_game.Input.IsInStep || !_game.Gui.IsInFrame)
+            throw new InvalidOperationException("The HUD is drawn anew in each frame. Call it from OnUpdate, and not a fixed update.");
         _game.Gui.MakeCurrent();
         return ImGui.GetBackgroundDrawList();
     }
@@ -113,5 +132,20 @@ public sealed unsafe class Hud
         var min = (share * (new Vector2(Width, Height) - Checked.Finite(size))) + Checked.Finite(offset);
         var scale = PixelsPerUnit / _game.DisplayScale;
         return (min * scale, (min + size) * scale);
+    }
+
+    private readonly ref struct Utf8
+    {
+        private readonly byte[] _rented;
+
+        public Utf8(ReadOnlySpan<char> text)
+        {
+            _rented = ArrayPool<byte>.Shared.Rent(Encoding.UTF8.GetMaxByteCount(text.Length));
+            Bytes = _rented.AsSpan(0, Encoding.UTF8.GetBytes(text, _rented));
+        }
+
+        public ReadOnlySpan<byte> Bytes { get; }
+
+        public void Dispose() => ArrayPool<byte>.Shared.Return(_rented);
     }
 }

@@ -69,7 +69,8 @@ internal sealed unsafe partial class ImGuiPass(Renderer renderer) : IDisposable
 
     private static ReadOnlySpan<T> Items<T>(ImVector vector) where T : unmanaged => new((void*)vector.Data, vector.Size);
 
-    [LoggerMessage(LogLevel.Error, "An image in the user interface is skipped. Its id must come from GetTextureId. {Problem}")]
+    [LoggerMessage(LogLevel.Error, "An image in the user interface is skipped. Its texture was removed before the frame was drawn, "
+        + "or its id is not from GetTextureId. {Problem}")]
     private static partial void LogMissingTexture(ILogger logger, string problem);
 
     private void AddDraw(in ImDrawCmd command, Vector2 scale, int firstVertex, int firstIndex)

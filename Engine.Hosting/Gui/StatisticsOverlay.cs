@@ -5,7 +5,7 @@ using ImGuiNET;
 
 namespace Engine.Hosting;
 
-/// <summary>The panel of <see cref="Game.ShowsOverlay"/>. It allocates nothing, so that it does not change what it shows.</summary>
+/// <summary>The panel of <see cref="Game.ShowsStatistics"/>. It allocates nothing, so that it does not change what it shows.</summary>
 internal sealed unsafe class StatisticsOverlay(Game game, FrameLog log)
 {
     private const int PlottedFrames = 120;

@@ -73,6 +73,8 @@ public sealed class Input
     /// <summary>-1, 0 or 1, as the two keys are held. A tap that fell between two frames counts for one frame.</summary>
     public int Axis(Key negative, Key positive) => (Holds(positive) ? 1 : 0) - (Holds(negative) ? 1 : 0);
 
+    internal bool IsInStep => _changes == _sinceStep;
+
     internal bool Holds(Key key) => IsDown(key) || WasPressed(key);
 
     /// <summary>The motion, if the button was held for any of it.</summary>

@@ -8,7 +8,6 @@ internal sealed class FixedSteps(World world, Input input)
 
     private static readonly QueryDescription Smoothed = new QueryDescription().WithAll<Transform, Interpolated>();
 
-    private double _lastFrame = -1 / GameClock.StepsPerSecond;
     private double _stepsDue;
     private double _total;
     private long _count;
@@ -19,10 +18,13 @@ internal sealed class FixedSteps(World world, Input input)
 
     public double PerSecond { get; set; } = 60;
 
-    public void CatchUp(GameTime frame)
+    public void CatchUp(double seconds)
     {
-        _stepsDue += (frame.Total - _lastFrame) * PerSecond;
-        _lastFrame = frame.Total;
+        // What was pressed in a pause was meant for its menu.
+        if (seconds == 0)
+            input.EndStep();
+
+        _stepsDue += seconds * PerSecond;
         while (_stepsDue >= 1 - Rounding)
         {
             Visit(Moment.BeforeStep);

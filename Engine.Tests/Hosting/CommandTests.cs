@@ -17,7 +17,7 @@ public class CommandTests
     public void EveryOptionReachesTheGame()
     {
         var outcome = Run("play --headless --frames 7 --size 30x20 --screenshot @s.png --report r.json --profile bound --device lava --validate --share 0.5"
-            + " --full-screen --no-vsync --overlay");
+            + " --full-screen --no-vsync --statistics");
         Assert.That(outcome.Options, Is.EqualTo(new GameOptions
         {
             Headless = true,
@@ -30,7 +30,7 @@ public class CommandTests
             Validate = true,
             FullScreen = true,
             VSync = false,
-            ShowsOverlay = true,
+            ShowsStatistics = true,
         }));
         Assert.That(outcome.Share, Is.EqualTo(0.5));
         Assert.That(Run("play --cpu-only --profile=bindless").Options, Is.EqualTo(new GameOptions { CpuOnly = true, Profile = RenderProfile.Bindless }));

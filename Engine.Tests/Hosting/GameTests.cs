@@ -139,7 +139,7 @@ public class GameTests
     public void ASteadyLoopAllocatesNothing([Values] bool cpuOnly)
     {
         using var game = new Game("test", TestGames.Small with { Size = cpuOnly ? (320, 800) : (64, 48), Frames = 60, Validate = false, CpuOnly = cpuOnly });
-        game.ShowsOverlay = true;
+        game.ShowsStatistics = true;
         var (cube, camera) = game.AddRedCube();
         var allocated = new long[60];
         game.World.Add(cube, new Interpolated());

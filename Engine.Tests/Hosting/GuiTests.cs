@@ -28,6 +28,27 @@ public class GuiTests
     }
 
     [Test]
+    public void TheHudMeasuresTextPlacesByPixelAndRefusesFixedUpdates()
+    {
+        var extent = Vector2.Zero;
+        var picture = TestGames.Shoot(TestGames.Small with { Frames = 1 }, game =>
+        {
+            var hud = game.Hud;
+            game.OnFixedUpdate(_ => Assert.That(() => hud.Text("a", Anchor.Top), Throws.InvalidOperationException.With.Message.Contains("fixed")));
+            game.OnUpdate(_ =>
+            {
+                extent = hud.MeasureText("abc\nd", size: 130);
+                hud.Rectangle(Anchor.Center, hud.OffsetFromCenter(new(10.5f, 40.5f)), new(15), new(1, 0, 0, 1));
+                Assert.That(() => hud.Text("a", Anchor.Top, size: float.NaN), Throws.Exception.With.Property("ParamName").EqualTo("size"));
+            });
+        });
+
+        // The built-in typeface has cells of 7 x 13.
+        Assert.That(extent, Is.EqualTo(new Vector2(3 * 70, 2 * 130)));
+        Assert.That((picture[10, 40], picture.Pixels.Count(TestGames.IsRed)), Is.EqualTo((Rgb.Red, 1)));
+    }
+
+    [Test]
     public void ColoursTexturesAndClippingAreRightOnAnyTargetAtAnyScale(
         [ValueSource(typeof(TestDevices), nameof(TestDevices.All))] TestDevice device,
         [Values(PixelFormat.Rgba8Srgb, PixelFormat.Rgba8)] PixelFormat format)
@@ -91,7 +112,7 @@ public class GuiTests
     [Test]
     public void TheOverlaysSwitchesReachTheRenderer()
     {
-        using var game = new Game("test", TestGames.Blind with { Size = (400, 600), ShowsOverlay = true });
+        using var game = new Game("test", TestGames.Blind with { Size = (400, 600), ShowsStatistics = true });
         var user = game.Input.Simulate;
         game.Script(Idle, Idle, () => user.MoveMouse(new(24, 175)), () => user.Tap(MouseButton.Left), Idle, Idle);
         game.Run();
