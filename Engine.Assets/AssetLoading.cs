@@ -8,8 +8,8 @@ namespace Engine.Assets;
 public static class AssetLoading
 {
     /// <summary>
-    /// Loads a glTF file and spawns its default scene. There is nothing to dispose: its meshes, materials and textures last until its
-    /// entities are destroyed. To spawn it again, or to change or reuse those resources, use <see cref="Model"/>.
+    /// Loads a glTF file and spawns its default scene. There is nothing to dispose: its meshes, materials and textures belong to its
+    /// root, and are removed when that is destroyed. To spawn it many times, use <see cref="Model"/>.
     /// </summary>
     /// <param name="transform">That of the root. The default is the identity.</param>
     /// <exception cref="AssetException">It is missing, broken or too large, or requires an extension that is not supported.</exception>
@@ -17,8 +17,11 @@ public static class AssetLoading
         this World world, Renderer renderer, string path, Transform? transform = null, ModelOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(world);
-        using var model = Model.Load(renderer, path, options);
-        return model.Spawn(world, transform);
+        world.ThrowIfQuerying();
+        var model = Model.Load(renderer, path, options);
+        var instance = model.Spawn(world, transform);
+        world.Add(instance.Root, new Owned(model));
+        return instance;
     }
 
     /// <summary>Adds a flat texture from an image file, on any thread. The caller removes it.</summary>

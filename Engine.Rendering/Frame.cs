@@ -91,12 +91,22 @@ public sealed class Frame
 
     internal void Close() => _isOpen = false;
 
+    /// <summary>Stops drawing an object but does not remove it, since it may be all that keeps its mesh and material alive.</summary>
+    internal void HideObject(ref ObjectHandle handle, in RenderObject description)
+    {
+        if (!TrySetObject(ref handle, description with { Layers = Layers.None, Skeleton = default }, out _) && handle != default)
+            _resources.Storage.Inputs.Edit(_resources.Storage.SlotOf(handle.Id.Index)).Layers = 0;
+    }
+
     internal string? TryAddCamera(in Camera camera, in Matrix4x4 transform)
     {
         ThrowIfClosed();
         var viewToWorld = PlacedCamera.WithoutScale(transform);
         if ((camera.Problem() ?? TargetProblem(camera.Target) ?? TransformProblem((viewToWorld.X + viewToWorld.Y + viewToWorld.Z + viewToWorld.W).AsVector3())) is { } problem)
             return $"The camera is not valid. {problem}";
+        if (!camera.Enabled)
+            return null;
+
         var (cameras, index) = (_drawer.Cameras, _drawer.Cameras.Count);
         while (index > 0 && Rank(cameras[index - 1].Camera) > Rank(camera))
             index--;

@@ -20,6 +20,11 @@ public sealed partial class Renderer
         where T : unmanaged, IMaterial =>
         Calls.SetMaterial(handle.Id, material, null, new CallSite(file, line));
 
+    /// <summary>A material as it was last given, such as one that a file brought.</summary>
+    /// <exception cref="ArgumentException">It is of another type, which the message names.</exception>
+    public T GetMaterial<T>(MaterialHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
+        where T : unmanaged, IMaterial => Calls.GetMaterial<T>(handle.Id, new CallSite(file, line));
+
     /// <summary>Gives up a material. Objects that use it keep it alive, and so do entities that were created before this call.</summary>
     public void RemoveMaterial(MaterialHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         Calls.Remove(ResourceKind.Material, handle.Id, new CallSite(file, line));

@@ -76,7 +76,7 @@ public sealed partial class Model : IDisposable
     }
 
     /// <summary>
-    /// Gives up the model's resources. Copies that exist are still drawn, and the memory is freed when the last is destroyed.
+    /// Removes the model's handles. Copies that exist are still drawn, and the memory is freed when the last is destroyed.
     /// </summary>
     public void Dispose()
     {

@@ -10,27 +10,31 @@ internal sealed class ModelResources(Renderer renderer) : IDisposable
     private const DynamicallyAccessedMemberTypes Fields =
         DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.NonPublicFields;
 
+    // Errors name this in place of a line, which would be one of ours.
+    private const string Site = "the end of its model (Model.Dispose, or the destruction of a root from LoadModel)";
+
     private readonly ConcurrentStack<Action> _removals = [];
 
-    public MeshHandle Add(Mesh mesh, string name) => Keep(renderer.AddMesh(mesh, name), handle => renderer.RemoveMesh(handle));
+    public MeshHandle Add(Mesh mesh, string name) => Keep(renderer.AddMesh(mesh, name), handle => renderer.RemoveMesh(handle, Site, 0));
 
     public TextureHandle Add(in TextureData data, string name) =>
-        Keep(renderer.AddTexture(data, name), handle => renderer.RemoveTexture(handle));
+        Keep(renderer.AddTexture(data, name), handle => renderer.RemoveTexture(handle, Site, 0));
 
     public MaterialHandle Add<[DynamicallyAccessedMembers(Fields)] T>(T material, string name) where T : unmanaged, IMaterial =>
-        Keep(renderer.AddMaterial(material, name), handle => renderer.RemoveMaterial(handle));
+        Keep(renderer.AddMaterial(material, name), handle => renderer.RemoveMaterial(handle, Site, 0));
 
     public void Dispose()
     {
-        try
+        while (_removals.TryPop(out var remove))
         {
-            while (_removals.TryPop(out var remove))
+            try
+            {
                 remove();
-        }
-        catch (ObjectDisposedException)
-        {
-            // The renderer went first, and took everything with it.
-            _removals.Clear();
+            }
+            catch (Exception error) when (error is ArgumentException or ObjectDisposedException)
+            {
+                // The user has removed it already, or the renderer went first and took everything with it.
+            }
         }
     }
 

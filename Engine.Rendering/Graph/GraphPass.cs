@@ -22,6 +22,10 @@ public sealed class GraphPass : IAccessGuard
 
     internal GraphPass(RenderGraph graph) => _graph = graph;
 
+    /// <summary>The pass whose callback this thread is in.</summary>
+    [field: ThreadStatic]
+    internal static GraphPass? Recording { get; private set; }
+
     internal string Name { get; private set; } = "";
 
     internal PassKind Kind { get; private set; }
@@ -154,7 +158,29 @@ public sealed class GraphPass : IAccessGuard
         _attachments.Clear();
     }
 
-    internal void Run(CommandList commands) => _recorder?.Run(commands);
+    internal void Run(CommandList commands)
+    {
+        Recording = this;
+        try
+        {
+            _recorder?.Run(commands);
+        }
+        finally
+        {
+            Recording = null;
+        }
+    }
+
+    internal bool Declares(ResourceNode node)
+    {
+        foreach (ref readonly var use in Uses)
+        {
+            if (use.Resource == node)
+                return true;
+        }
+
+        return false;
+    }
 
     internal GraphPass Use(ResourceNode node, in Access access, TextureUsage needs = TextureUsage.None)
     {

@@ -97,9 +97,20 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
                 throw new LimitExceededException($"The {typeof(T).Name} given at {site}", handles.Materials.Count + 1, limit, "materials");
 
             var handle = existing ?? handles.Materials.Add(default, name, site);
-            handles.Materials[handle] = (archetype, textures);
+            handles.Materials[handle] = (archetype, textures, held.Value?.Length >= bytes.Length ? held.Value : new byte[bytes.Length]);
+            bytes.CopyTo(handles.Materials[handle].Value);
             queue.Push(new Instruction(existing is null ? Operation.Add : Operation.Change, ResourceKind.Material, handle, site, archetype), BytesOf(key), bytes);
             return handle;
+        }
+    }
+
+    public T GetMaterial<T>(Handle handle, CallSite site) where T : unmanaged, IMaterial
+    {
+        using (Enter())
+        {
+            var (archetype, _, value) = handles.Materials.Require(handle, site);
+            return archetype.Layout.Type == typeof(T) ? MemoryMarshal.Read<T>(value) : throw new ArgumentException(
+                $"{handles.Materials.Describe(handle.Index)}, is of type {archetype.Layout.Type.Name}, not {typeof(T).Name}.");
         }
     }
 

@@ -21,7 +21,7 @@ public sealed class FrameStepList : IEnumerable<(string Name, IRenderRoutine Rou
         Add(FrameStep.ToneMapping, new ToneMappingRoutine());
     }
 
-    /// <summary>Appends a step. Routines stay the caller's to dispose.</summary>
+    /// <summary>Appends a step. In the default frame that is after tone mapping, when only <see cref="View.Output"/> still counts. Routines stay the caller's to dispose.</summary>
     public void Add(string name, IRenderRoutine routine) => Insert(_steps.Count, name, routine);
 
     /// <summary>Adds a step just before another.</summary>

@@ -122,15 +122,11 @@ internal sealed class DeformationSystem : IDisposable
         if (!_figures.Remove(entity, out var figure))
             return;
         Unbind(figure);
-        if (!_renderer.IsDisposed)
-            Hide(figure);
-    }
+        if (_renderer.IsDisposed)
+            return;
 
-    private void Hide(Figure figure)
-    {
         if (figure.Object != default)
             _renderer.RemoveObject(figure.Object);
-        figure.Object = default;
         DropSkeleton(figure);
     }
 
@@ -145,7 +141,11 @@ internal sealed class DeformationSystem : IDisposable
     {
         var problem = TryUpdate(frame, figure);
         if (problem is not null)
-            Hide(figure);
+        {
+            frame.HideObject(ref figure.Object, figure.Description);
+            DropSkeleton(figure);
+        }
+
         _problems.Report(figure.Entity, Role, problem);
     }
 

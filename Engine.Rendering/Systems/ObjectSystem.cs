@@ -107,14 +107,13 @@ internal sealed class ObjectSystem : IDisposable
             _problems.Forget(entity, nameof(RenderObject));
             return;
         }
-        RemoveObject(entity, forgetProblem: false);
+        frame.HideObject(ref _objectOfEntity[entity.Index], Describe(chunk, row));
         _problems.Report(entity, nameof(RenderObject), problem);
     }
 
-    private void RemoveObject(Entity entity, bool forgetProblem = true)
+    private void RemoveObject(Entity entity)
     {
-        if (forgetProblem)
-            _problems.Forget(entity, nameof(RenderObject));
+        _problems.Forget(entity, nameof(RenderObject));
         if (entity.Index >= _objectOfEntity.Length || _objectOfEntity[entity.Index] == default)
             return;
         _renderer.RemoveObject(_objectOfEntity[entity.Index]);

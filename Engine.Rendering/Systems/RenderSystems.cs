@@ -5,11 +5,15 @@ namespace Engine.Rendering;
 /// <summary>
 /// Draws a world. An entity with a <see cref="Transform"/>, a <see cref="MeshHandle"/> and a <see cref="MaterialHandle"/> is an object,
 /// and may also have a <see cref="SkeletonHandle"/>, <see cref="Layers"/> and <see cref="ObjectData"/>. One with a transform and a
-/// <see cref="Camera"/> or a light is that. An entity with a bad value is logged once and skipped.
+/// <see cref="Camera"/> or a light is that. An entity with a bad handle, camera, light or joint is logged once and
+/// skipped. An object whose transform is not finite is only skipped: a check would slow every move.
 /// Use it on the thread that draws, outside any query.
 /// </summary>
 public sealed class RenderSystems : IDisposable
 {
+    private static readonly QueryDescription WithLooseMaterial =
+        new QueryDescription().WithAll<Transform, MeshHandle>().WithAny<PbrMaterial, UnlitMaterial>().WithNone<MaterialHandle>();
+
     private readonly World _world;
     private readonly Renderer _renderer;
     private readonly EntityProblems _problems;
@@ -65,6 +69,7 @@ public sealed class RenderSystems : IDisposable
         _transforms.Update();
         _objects.Extract(frame, ExtractsInParallel);
         _deformations.Extract(frame);
+        ReportLooseMaterials();
         AddEach(frame, static (Frame frame, in Camera camera, in Matrix4x4 at) => frame.TryAddCamera(camera, at));
         AddEach(frame, static (Frame frame, in DirectionalLight light, in Matrix4x4 at) => frame.TryAddLight(light, at));
         AddEach(frame, static (Frame frame, in PointLight light, in Matrix4x4 at) => frame.TryAddLight(light, at));
@@ -79,6 +84,15 @@ public sealed class RenderSystems : IDisposable
         _visibility.Dispose();
         _transforms.Dispose();
         _animations.Dispose();
+    }
+
+    private void ReportLooseMaterials()
+    {
+        foreach (var chunk in _world.Chunks(WithLooseMaterial))
+        {
+            foreach (var entity in chunk.Entities)
+                _problems.Report(entity, nameof(IMaterial), "It has a material's value. Give it the handle that AddMaterial returns.");
+        }
     }
 
     private void AddEach<T>(Frame frame, TryAdd<T> tryAdd) where T : struct

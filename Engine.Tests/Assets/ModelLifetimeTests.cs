@@ -48,6 +48,30 @@ public sealed class ModelLifetimeTests
     }
 
     [Test]
+    public void ALoadedMaterialCanBeSwappedBackAndTintedUntilAnAncestorIsDestroyed()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder["square.glb"], Textured.Glb());
+        var (world, renderer) = (_stage.World, _stage.Renderer);
+        var (level, square, blue) = (world.Create(), world.LoadModel(renderer, folder["square.glb"]), _stage.Unlit(0, 0, 1));
+        var (node, own) = (square.GetNode("square"), world.Read<MaterialHandle>(square.GetNode("square")));
+        world.SetParent(square.Root, level);
+        world.Set(node, blue);
+        Assert.That(Quarters(_stage.Draw(frames: 4)), Is.All.EqualTo(Rgb.Blue));
+
+        world.Set(node, own);
+        renderer.UpdateMaterial(own, renderer.GetMaterial<UnlitMaterial>(own) with { Color = new(1, 0, 0, 1) });
+        Assert.That(Quarters(_stage.Draw()), Is.EqualTo([Rgb.Red, Rgb.Black, Rgb.Black, Rgb.Red]));
+        Assert.That(() => renderer.GetMaterial<PbrMaterial>(own), Throws.ArgumentException.With.Message.Contains("is of type UnlitMaterial"));
+
+        renderer.RemoveMaterial(blue);
+        renderer.RemoveMesh(world.Read<MeshHandle>(node));
+        world.Destroy(level);
+        Assert.That((Counts, _stage.Log.Messages.Count()), Is.EqualTo(((0, 0, 0, 0), 0)));
+        Assert.That(() => renderer.GetMaterial<UnlitMaterial>(own), Throws.ArgumentException.With.Message.Contains("the end of its model"));
+    }
+
+    [Test]
     public void CopiesShareResourcesAndOutliveTheModel()
     {
         var model = Textured.Load(_stage);

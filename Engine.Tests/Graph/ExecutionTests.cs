@@ -74,7 +74,7 @@ public class ExecutionTests
         using var stage = new Stage(TestDevices.Quickest, 4, 4);
         stage.Renderer.RecordsInParallel = inParallel;
         using var outside = stage.Device.CreateBuffer("outside", 16);
-        Refuses("reads \"a\" without declaring", (graph, view, a, b) =>
+        Refuses("uses \"a\" without declaring", (graph, view, a, b) =>
             graph.AddRasterPass("mine").DrawsTo(b).KeepAlive().Run(commands => commands.Cover(view, Workbench.Show, a)));
         Refuses("binds \"a\", but it also draws to it", (graph, view, a, _) =>
             graph.AddRasterPass("mine").DrawsTo(a).KeepAlive().Run(commands => commands.Cover(view, Workbench.Show, a)));

@@ -13,3 +13,6 @@ internal interface IDestroyHook
     /// <summary>Called on the default value of the component, while the entity is still whole.</summary>
     void BeforeDestroy(World world, Entity entity);
 }
+
+/// <summary>A component whose resource is disposed when its entity is destroyed. That must not throw, or touch the world.</summary>
+internal readonly record struct Owned(IDisposable Resource);

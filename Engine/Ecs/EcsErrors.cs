@@ -16,7 +16,9 @@ internal static class EcsErrors
         new($"{entity} was created by a CommandBuffer that has not been played back. Change it through that buffer, or call Playback.");
 
     public static InvalidOperationException Missing(Entity entity, Type component) =>
-        new($"{entity} has no {component.Name}. Add it first, or check with Has or TryGet.");
+        new($"{entity} has no {component.Name}. " + (component.IsAssignableTo(typeof(IReadOnlyComponent))
+            ? "The engine gives it only to some children: check with Has or TryGet. GetWorldMatrix works for any entity."
+            : "Add it first, or check with Has or TryGet."));
 
     public static InvalidOperationException MissingFromChunk(Type component) =>
         new($"This chunk has no {component.Name}. Put it in the query's WithAll, or check with Chunk.Has.");

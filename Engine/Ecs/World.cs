@@ -84,6 +84,8 @@ public sealed partial class World
     internal void DestroyWithoutHooks(Entity entity)
     {
         Location location = Locate(entity);
+        if (location.Has<Owned>())
+            location.Unmarked<Owned>().Resource.Dispose();
         location.Archetype.RemoveRow(location.Row);
         RelocateFiller(location);
         Entities.Free(entity);

@@ -54,10 +54,10 @@ internal sealed class ViewLighting(SceneFrame scene)
         return pass;
     }
 
-    /// <summary>Fills in its part of set 0; or leaves it empty if no pass declared the lighting, so that a pipeline that needs it says so.</summary>
+    /// <summary>Fills in its part of set 0; or leaves it empty if this pass did not declare the lighting, so that a pipeline that needs it says so.</summary>
     public void GetBindings(Span<Binding> set)
     {
-        if (_block is not { Node.Physical: not null } block)
+        if (_block is not { } block || GraphPass.Recording?.Declares(block.Node) != true)
             return;
 
         // What the view lacks is never read, but must still be something of the right kind.

@@ -5,6 +5,9 @@ namespace Engine.Rendering;
 /// <summary>A lens and where its picture goes. It looks down its transform's -Z, and ignores its scale. Also a component.</summary>
 public record struct Camera()
 {
+    /// <summary>Whether it draws. One that does not costs nothing, and its render texture keeps the last picture.</summary>
+    public bool Enabled { get; set; } = true;
+
     /// <summary>From the bottom of the picture to its top, in radians. Unused if it is orthographic.</summary>
     public float FieldOfView { get; set; } = MathF.PI / 3;
 
