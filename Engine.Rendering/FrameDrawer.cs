@@ -57,7 +57,6 @@ internal sealed class FrameDrawer : IDisposable
         try
         {
             _resources.EndExtraction();
-            Picker.Results.Clear();
             var startedWaiting = Stopwatch.GetTimestamp();
             _clock.WaitFor(_clock.Finished);
             var texture = target.Acquire();

@@ -35,6 +35,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         var offset = contents.CheckUpdate(part, first, values, level);
         uploader.Write(contents.Pinned.Range!, offset, MemoryMarshal.AsBytes(values), mayOverlap: true);
         megabuffer.CountRewrite();
+        if (part == MeshPart.Positions)
+            contents.HasLeftBox = true;
 
         var reach = 0f;
         foreach (var position in part == MeshPart.Positions ? MemoryMarshal.Cast<T, Vector3>(values) : [])

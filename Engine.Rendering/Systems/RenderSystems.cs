@@ -53,7 +53,9 @@ public sealed class RenderSystems : IDisposable
     {
         var frame = _renderer.BeginFrame();
         Extract(frame);
-        return frame.Draw(target);
+        var wasDrawn = frame.Draw(target);
+        Queries.AnswerPicks();
+        return wasDrawn;
     }
 
     /// <summary>
@@ -62,6 +64,7 @@ public sealed class RenderSystems : IDisposable
     /// </summary>
     public void Extract(Frame frame)
     {
+        Queries.AnswerPicks();
         var elapsed = _renderer.Time - _animatedUntil;
         _animatedUntil = _renderer.Time;
         _animations.Update(double.IsFinite(elapsed) ? elapsed : 0);

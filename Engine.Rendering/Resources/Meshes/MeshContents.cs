@@ -17,6 +17,12 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
     /// <summary>How far the bounds reach past the vertices, also after an update in place.</summary>
     public float BoundsPadding { get; init; }
 
+    /// <summary>Around the mesh as it was built.</summary>
+    public MeshBox? Box { get; init; }
+
+    /// <summary>Set from any thread once positions have been updated in place, after which only the sphere holds them.</summary>
+    public bool HasLeftBox { get; set; }
+
     /// <summary>The draws that each batch of it needs. How many levels a source has is not known until it is asked.</summary>
     public int MaxLevelCount => Source is null ? Pinned.Levels.Length : Mesh.MaxLevels;
 
@@ -27,6 +33,7 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
         return new MeshContents(Describe(mesh, geometry.Size), mesh.Topology, geometry)
         {
             Deformation = deformation,
+            Box = MeshBox.Around(mesh, mesh.BoundsPadding),
             BoundsPadding = mesh.BoundsPadding,
         };
     }
@@ -44,7 +51,8 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
         var info = full is null
             ? Describe(coarsest.Mesh, geometry.Size) with { Bounds = bounds, LevelCount = 1 }
             : Describe(full, MeshGeometry.SizeOf(MeshGeometry.LevelsOf(full)));
-        return new MeshContents(info, coarsest.Mesh.Topology, geometry) { Source = source };
+        var box = full is null ? MeshBox.Around(coarsest.Mesh, coarsest.Mesh.BoundsPadding + coarsest.Error) : MeshBox.Around(full, full.BoundsPadding);
+        return new MeshContents(info, coarsest.Mesh.Topology, geometry) { Source = source, Box = box };
     }
 
     /// <summary>Checks an update in place, and gives its offset in the mesh's range.</summary>

@@ -66,6 +66,8 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
             (z * scale).WithElement(3, position[2]).AsVector4());
     }
 
+    public Matrix4x4 ToMatrix() => Matrix4x4.Transpose(Matrix4x4.Create(X, Y, Z, Vector4.UnitW));
+
     public Vector3 Apply(Vector3 point) => new(Vector4.Dot(X, new(point, 1)), Vector4.Dot(Y, new(point, 1)), Vector4.Dot(Z, new(point, 1)));
 
     /// <summary>A sphere around the transformed sphere, under shear too. <c>largestScale</c> in <c>engine/scene.glsl</c> gives the reason.</summary>

@@ -21,6 +21,9 @@ internal sealed class ObjectManager(
     /// <summary>How often an object has been placed or patched, which must follow what changed and not what exists.</summary>
     public long Placements { get; private set; }
 
+    /// <summary>Null where the mesh is not as it was built.</summary>
+    public MeshBox? BoxOf(int index) => _entries[index] is { Skin: null, Mesh.Contents: { HasLeftBox: false } contents } ? contents.Box : null;
+
     public void Add(Handle handle, in RenderObject description, CallSite site)
     {
         var index = handle.Index;

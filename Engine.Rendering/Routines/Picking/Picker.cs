@@ -23,17 +23,15 @@ internal sealed class Picker(SceneFrame scene) : IDisposable
     private readonly Stack<DeviceBuffer> _spareAnswers = new();
     private readonly List<(int Slot, Handle Object)> _departures = [];
 
-    /// <summary>Those that arrived with the last frame, in the order of asking.</summary>
-    public List<PickedObject> Results { get; } = [];
-
     private ObjectStorage Storage => scene.Resources.Storage;
 
-    public void Ask(Vector2 pixel, Layers layers)
+    /// <param name="results">Gets the answer, in the order of asking.</param>
+    public void Ask(Vector2 pixel, Layers layers, Queue<PickedObject> results)
     {
         if (_asked.Count == MostInAFrame)
             throw new LimitExceededException("Picking", MostInAFrame + 1, MostInAFrame, "pixels in a frame");
         var answer = _spareAnswers.TryPop(out var spare) ? spare : new DeviceBuffer(scene.Device, "pick", AnswerBytes, MemoryKind.Readback);
-        _asked.Add(new Request { Pixel = pixel, Layers = layers, Answer = answer });
+        _asked.Add(new Request { Pixel = pixel, Layers = layers, Answer = answer, Results = results });
     }
 
     /// <param name="cameras">In the order of drawing, so that the last one over a pixel is the one that shows.</param>
@@ -71,7 +69,7 @@ internal sealed class Picker(SceneFrame scene) : IDisposable
         while (_inFlight is [var request, ..] && request.Frame <= finishedFrame)
         {
             var answer = request.IsDrawn ? MemoryMarshal.Read<Vector4>(request.Answer.Map(0, AnswerBytes)) : default;
-            Results.Add(new PickedObject(request.Pixel, answer.W > 0 ? ObjectThen((int)answer.W - 1, request) : default, answer.AsVector3()));
+            request.Results.Enqueue(new PickedObject(request.Pixel, answer.W > 0 ? ObjectThen((int)answer.W - 1, request) : default, answer.AsVector3()));
             _spareAnswers.Push(request.Answer);
             _inFlight.RemoveAt(0);
         }
@@ -114,5 +112,5 @@ internal sealed class Picker(SceneFrame scene) : IDisposable
         return new ObjectHandle(Storage.HandleOf(Storage.OwnerOf(slot)));
     }
 
-    private record struct Request(Vector2 Pixel, Layers Layers, DeviceBuffer Answer, bool IsDrawn, long Frame, int FirstDeparture);
+    private record struct Request(Vector2 Pixel, Layers Layers, DeviceBuffer Answer, Queue<PickedObject> Results, bool IsDrawn, long Frame, int FirstDeparture);
 }
