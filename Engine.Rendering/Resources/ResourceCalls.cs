@@ -13,6 +13,9 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
 {
     private readonly Dictionary<Type, MaterialArchetype> _archetypes = [];
 
+    // By handle index, under the queue's lock. An array stays with its index, so that steady churn allocates none.
+    private readonly Dictionary<int, byte[]> _materialCopies = [];
+
     public static string NameMesh(string? name, CallSite site) => name is null ? $"the mesh given at {site}" : $"the mesh \"{name}\" given at {site}";
 
     public Handle AddMesh(MeshContents contents, string? name, CallSite site) => SetMesh(null, contents, name, site);
@@ -99,8 +102,9 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
                 throw new LimitExceededException($"The {typeof(T).Name} given at {site}", handles.Materials.Count + 1, limit, "materials");
 
             var handle = existing ?? handles.Materials.Add(default, name, site);
-            handles.Materials[handle] = (archetype, textures, held.Value?.Length >= bytes.Length ? held.Value : new byte[bytes.Length]);
-            bytes.CopyTo(handles.Materials[handle].Value);
+            handles.Materials[handle] = (archetype, textures);
+            ref var copy = ref CollectionsMarshal.GetValueRefOrAddDefault(_materialCopies, handle.Index, out _);
+            bytes.CopyTo(copy = copy?.Length >= bytes.Length ? copy : new byte[bytes.Length]);
             queue.Push(new Instruction(existing is null ? Operation.Add : Operation.Change, ResourceKind.Material, handle, site, archetype), BytesOf(key), bytes);
             return handle;
         }
@@ -110,9 +114,10 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
     {
         using (Enter())
         {
-            var (archetype, _, value) = handles.Materials.Require(handle, site);
-            return archetype.Layout.Type == typeof(T) ? MemoryMarshal.Read<T>(value) : throw new ArgumentException(
-                $"{handles.Materials.Describe(handle.Index)}, is of type {archetype.Layout.Type.Name}, not {typeof(T).Name}.");
+            var type = handles.Materials.Require(handle, site).Archetype.Layout.Type;
+            if (type != typeof(T))
+                throw new ArgumentException($"{handles.Materials.Describe(handle.Index)}, is of type {type.Name}, not {typeof(T).Name}.");
+            return MemoryMarshal.Read<T>(_materialCopies[handle.Index]);
         }
     }
 

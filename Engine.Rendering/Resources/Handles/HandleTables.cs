@@ -32,7 +32,7 @@ internal sealed class HandleTables
 
     public HandleTable<TextureContents> CubeTextures { get; }
 
-    public HandleTable<(MaterialArchetype Archetype, TextureSlots Textures, byte[] Value)> Materials { get; }
+    public HandleTable<(MaterialArchetype Archetype, TextureSlots Textures)> Materials { get; }
 
     public HandleTable<PoseShape> Skeletons { get; }
 
