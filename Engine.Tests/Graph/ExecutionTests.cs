@@ -76,6 +76,8 @@ public class ExecutionTests
         using var outside = stage.Device.CreateBuffer("outside", 16);
         Refuses("uses \"a\" without declaring", (graph, view, a, b) =>
             graph.AddRasterPass("mine").DrawsTo(b).KeepAlive().Run(commands => commands.Cover(view, Workbench.Show, a)));
+        Refuses("Call PushConstants first", (graph, view, a, _) =>
+            graph.AddRasterPass("mine").DrawsTo(a).KeepAlive().Run(commands => commands.Cover(view, Workbench.Flat)));
         Refuses("binds \"a\", but it also draws to it", (graph, view, a, _) =>
             graph.AddRasterPass("mine").DrawsTo(a).KeepAlive().Run(commands => commands.Cover(view, Workbench.Show, a)));
         Refuses("writes \"outside\" without declaring", (graph, _, _, _) =>

@@ -33,11 +33,13 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
 
     public IAccessGuard? Guard { get; private set; }
 
+    public bool HasPushConstants { get; set; }
+
     /// <summary>Forgets everything, so that no pass depends on what an earlier one bound.</summary>
     public void Reset(in PipelineTarget target, IAccessGuard? guard)
     {
         (_target, Guard, _bound, _pipeline, _program, _textureArrays) = (target, guard, null, null, null, null);
-        _reused = null;
+        (_reused, HasPushConstants) = (null, false);
         Array.Clear(_bindings);
     }
 
@@ -106,6 +108,9 @@ internal sealed unsafe class BindingState(GraphicsDevice device)
 
     private void Bind(VkCommandBuffer commands, PipelineProgram program)
     {
+        if (program.ReadsPushConstants && !HasPushConstants)
+            throw new InvalidOperationException($"{program.Name} reads push constants, and this pass gave none. Call PushConstants first.");
+
         var point = program.IsCompute ? VkPipelineBindPoint.Compute : VkPipelineBindPoint.Graphics;
         if (_pipelineChanged)
         {

@@ -62,6 +62,7 @@ public sealed unsafe partial class CommandList
             throw new ArgumentException(
                 $"{typeof(T).Name} has {sizeof(T)} bytes; push constants take a multiple of 4, up to 128.", nameof(value));
         ThrowIfClosed();
+        _bindings.HasPushConstants = true;
         fixed (T* bytes = &value)
             _api.vkCmdPushConstants(Native, _device.Pipelines.PushConstantLayout, ResourceLayout.Stages, 0, (uint)sizeof(T), bytes);
     }

@@ -62,10 +62,6 @@ public enum PixelFormat
 /// <summary>Facts about pixel formats.</summary>
 public static class PixelFormats
 {
-    /// <summary>Whether the hardware converts between sRGB in memory and linear values in shaders.</summary>
-    public static bool IsSrgb(this PixelFormat format) => format is PixelFormat.Rgba8Srgb or PixelFormat.Bgra8Srgb
-        or PixelFormat.Bc1Srgb or PixelFormat.Bc2Srgb or PixelFormat.Bc3Srgb or PixelFormat.Bc7Srgb;
-
     /// <summary>The bytes in a tightly packed image of this size.</summary>
     public static long SizeOf(this PixelFormat format, int width, int height)
     {

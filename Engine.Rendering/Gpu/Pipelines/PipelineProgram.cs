@@ -35,6 +35,7 @@ internal sealed class PipelineProgram : DeviceResource
         Layouts = [.. Sets.Select(set => set.Any(binding => binding.Count == 0)
             ? null
             : device.ResourceSets.GetLayout([.. set.Select(binding => new LayoutSlot(binding.Index, binding.Type))]))];
+        ReadsPushConstants = stages.Any(stage => stage.ReadsPushConstants);
         TextureArraySet = Array.IndexOf(Layouts, null);
         device.Queue.Register(this);
     }
@@ -44,6 +45,8 @@ internal sealed class PipelineProgram : DeviceResource
     public CompiledShader[] Stages { get; }
 
     public bool IsCompute { get; }
+
+    public bool ReadsPushConstants { get; }
 
     /// <summary>The bindings that the shaders use, for each set.</summary>
     public ShaderBinding[][] Sets { get; }

@@ -11,6 +11,7 @@ internal sealed record CompiledShader(
     VkShaderStageFlags Stage,
     string EntryPoint,
     int WorkgroupWidth,
+    bool ReadsPushConstants,
     ShaderBinding[] Bindings,
     Dictionary<string, ShaderField[]> Structs);
 

@@ -35,7 +35,7 @@ internal sealed class SpirvReader
 
     private enum Decoration { BufferBlock = 3, NonWritable = 24, Binding = 33, DescriptorSet = 34, Offset = 35 }
 
-    private enum StorageClass { StorageBuffer = 12 }
+    private enum StorageClass { PushConstant = 9, StorageBuffer = 12 }
 
     public static CompiledShader Read(string name, byte[] code)
     {
@@ -52,7 +52,8 @@ internal sealed class SpirvReader
             if (reader._entry is not { Stage: not VkShaderStageFlags.None } entry)
                 throw new ShaderException($"{name} has no vertex, fragment or compute entry point.");
             var width = reader._workgroupWidthId is { } id ? reader._constants[id] : reader._workgroupWidth;
-            return new CompiledShader(name, code, entry.Stage, entry.Name, width, reader.Bindings(name), reader.Structs());
+            var pushed = reader._variables.Exists(each => each.Storage == StorageClass.PushConstant && reader._used.Contains(each.Id));
+            return new CompiledShader(name, code, entry.Stage, entry.Name, width, pushed, reader.Bindings(name), reader.Structs());
         }
         catch (Exception fault) when (fault is ArgumentOutOfRangeException or IndexOutOfRangeException or KeyNotFoundException)
         {
