@@ -47,6 +47,7 @@ void main()
     Particles(constants.particles).at[i] = p;
 
     // The CPU never learns how many are alive.
+    Draw draw = Draw(constants.draw);
     if (p.age > 0)
-        Indices(constants.living).at[atomicAdd(Draw(constants.draw).instanceCount, 1)] = i;
+        Indices(constants.living).at[atomicAdd(draw.instanceCount, 1)] = i;
 }

@@ -19,6 +19,6 @@ void main()
     gl_Position = view.worldToClip * vec4(p.position + vec3(corner * radius, 0) * mat3(view.worldToView), 1);
 
     float heat = 1 - p.age / LIFE;
-    vec3 glow = vec3(1.6 * heat, 0.9 * heat * heat, 0.12 * pow(heat, 4));
+    vec3 glow = vec3(1.6 * heat, 0.9 * heat * heat, 0.12 * pow(max(heat, 0), 4));
     light = glow * smoothstep(0, 0.5, p.age) * view.exposure * (RADIUS * RADIUS) / (radius * radius);
 }

@@ -15,7 +15,7 @@ void surface(Fragment fragment, inout Surface result)
     float age = view.time - material.rippleStart;
     float behind = age * 20 - distance(place, material.rippleCenter);
     float ripple = behind > 0 ? 12 * exp(-0.5 * behind - 1.5 * age) : 0;
-    float tide = pow(0.5 + 0.5 * sin(length(place) * 0.55 - view.time * 1.2), 6);
+    float tide = pow(max(0.5 + 0.5 * sin(length(place) * 0.55 - view.time * 1.2), 0), 6);
 
     // Each tile has its own shade, polish and glow.
     result.color = vec4(fragment.color.rgb * objectData.x, 1);

@@ -109,7 +109,8 @@ void main()
         return;
     }
 #ifdef UNLIT
-    finalColor = vec4(min(result.color.rgb, 65504), alpha);
+    // At an edge, MSAA can extrapolate a colour below zero.
+    finalColor = vec4(clamp(result.color.rgb, 0, 65504), alpha);
 #else
     finalColor = vec4(shade(result, fragment.position, fragment.normal), alpha);
 #endif

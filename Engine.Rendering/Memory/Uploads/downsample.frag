@@ -16,7 +16,9 @@ void main()
         {
             ivec2 texel = ivec2(gl_FragCoord.xy) * 2 + ivec2(x, y);
             vec2 covered = max(min(vec2(texel + 1), start + span) - max(vec2(texel), start), 0);
-            sum += texelFetch(source, min(texel, size - 1), 0) * covered.x * covered.y;
+            // Not a product with zero, which is NaN for an infinite texel.
+            float share = covered.x * covered.y;
+            sum += mix(vec4(0), texelFetch(source, min(texel, size - 1), 0) * share, bvec4(share > 0));
         }
     }
     average = sum / (span.x * span.y);

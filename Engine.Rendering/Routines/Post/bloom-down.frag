@@ -8,7 +8,8 @@ layout(location = 0) out vec4 color;
 
 vec3 tap(vec2 offset)
 {
-    vec3 light = textureLod(larger, uv + offset / textureSize(larger, 0), 0).rgb;
+    // Blending can overflow a half float, and infinity would spread as NaN.
+    vec3 light = clamp(textureLod(larger, uv + offset / textureSize(larger, 0), 0).rgb, 0, 65504);
     if (isFirst == 0)
         return light;
 
