@@ -85,7 +85,7 @@ public sealed partial class Game : IDisposable
     /// <summary>Whether there is no window.</summary>
     public bool IsHeadless => _window is null;
 
-    /// <summary>The picture's present size in pixels; zero while the window is minimised.</summary>
+    /// <summary>The picture's present size in pixels; zero while the window is minimised, or on Wayland covered.</summary>
     public (int Width, int Height) Size => _window?.PixelSize ?? Options.Size;
 
     /// <summary>Pixels in each unit of a user interface: 2 on a display that is set to 200%, and 1 with no window.</summary>

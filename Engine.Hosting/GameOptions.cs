@@ -13,7 +13,7 @@ public sealed record GameOptions
     /// <summary>The frames to draw before the run ends. Null draws until the window is closed, or three if there is none.</summary>
     public int? Frames { get; init; }
 
-    /// <summary>In pixels. A window is larger by the display's pixel density, and its user can resize it.</summary>
+    /// <summary>In pixels; but a window's is in points on macOS and Wayland, and its user can resize it.</summary>
     public (int Width, int Height) Size { get; init; } = (1280, 720);
 
     /// <summary>What <see cref="Game.FullScreen"/> starts as.</summary>
@@ -34,7 +34,7 @@ public sealed record GameOptions
     /// <inheritdoc cref="DeviceOptions.Profile"/>
     public RenderProfile? Profile { get; init; }
 
-    /// <inheritdoc cref="DeviceOptions.Name"/>
+    /// <inheritdoc cref="DeviceOptions.DeviceName"/>
     public string? DeviceName { get; init; }
 
     /// <summary>Runs the validation layer. Its errors are thrown by <see cref="Game.Run"/>, or else by <see cref="Game.Dispose"/>.</summary>
@@ -72,7 +72,7 @@ public sealed record GameOptions
     {
         var device = new DeviceOptions
         {
-            Name = DeviceName,
+            DeviceName = DeviceName,
             Profile = Profile,
             Validate = Validate,
             CpuOnly = CpuOnly,

@@ -9,7 +9,7 @@ internal static class FileBytes
             throw new InvalidDataException("It is a folder. Name a file in it.");
         var file = new FileInfo(path);
         if (!file.Exists)
-            throw new FileNotFoundException("There is no such file.", path);
+            throw new FileNotFoundException($"There is no such file in {file.DirectoryName}.", path);
 
         // Pipes and devices have no length either, and opening or reading one may never end.
         if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Length: 0 })

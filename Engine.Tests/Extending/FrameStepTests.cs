@@ -19,6 +19,28 @@ public class FrameStepTests
     }
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
+    public void AFilterReplacesThePicture(TestDevice kind)
+    {
+        using var stage = RedSquareOnWhite(kind);
+        stage.Renderer.Steps.InsertBefore(FrameStep.ToneMapping, "grey", new Greyscale());
+        Assert.That(stage.Draw().Center, Rgb.Of(0.2126f).Within(1));
+    }
+
+    [Test]
+    public void AnUndeclaredTextureIsNamedThoughItsMemoryHasGoneToAnother()
+    {
+        using var stage = RedSquareOnWhite(TestDevices.Quickest);
+        stage.Renderer.Steps.InsertBefore(FrameStep.ToneMapping, "forgetful", new Routine((graph, view) =>
+        {
+            var source = view.Color;
+            graph.AddRasterPass("keep").DrawsTo(source).KeepAlive();
+            graph.AddRasterPass("mine").DrawsTo(view.Color = graph.CreateTexture("grey", source.Description))
+                .Run(commands => commands.Cover(view, Workbench.Show, source));
+        }));
+        Assert.That(() => stage.Draw(), Throws.InvalidOperationException.With.Message.Contains("\"mine\" uses \"color\" without declaring"));
+    }
+
+    [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
     public void AReplacedStepDrawsInItsPlace(TestDevice kind)
     {
         using var stage = RedSquareOnWhite(kind);

@@ -55,9 +55,9 @@ public class DeviceChoiceTests
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
     public void ARealDeviceIsFoundByNameAndListedWhenNoneFits(TestDevice kind)
     {
-        using var device = GraphicsDevice.Create(new DeviceOptions { Name = kind.Name, CacheFolder = null });
+        using var device = GraphicsDevice.Create(new DeviceOptions { DeviceName = kind.Name, CacheFolder = null });
         Assert.That(device.Profile, Is.GreaterThanOrEqualTo(kind.Profile));
-        var error = Assert.Throws<GraphicsException>(() => GraphicsDevice.Create(new DeviceOptions { Name = "abacus" }));
+        var error = Assert.Throws<GraphicsException>(() => GraphicsDevice.Create(new DeviceOptions { DeviceName = "abacus" }));
         Assert.That(error.Message, Does.Contain($"{device.Name} lacks the name \"abacus\""));
     }
 

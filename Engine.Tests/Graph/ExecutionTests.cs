@@ -76,8 +76,6 @@ public class ExecutionTests
         using var outside = stage.Device.CreateBuffer("outside", 16);
         Refuses("uses \"a\" without declaring", (graph, view, a, b) =>
             graph.AddRasterPass("mine").DrawsTo(b).KeepAlive().Run(commands => commands.Cover(view, Workbench.Show, a)));
-        Refuses("Call PushConstants first", (graph, view, a, _) =>
-            graph.AddRasterPass("mine").DrawsTo(a).KeepAlive().Run(commands => commands.Cover(view, Workbench.Flat)));
         Refuses("binds \"a\", but it also draws to it", (graph, view, a, _) =>
             graph.AddRasterPass("mine").DrawsTo(a).KeepAlive().Run(commands => commands.Cover(view, Workbench.Show, a)));
         Refuses("writes \"outside\" without declaring", (graph, _, _, _) =>
@@ -88,6 +86,9 @@ public class ExecutionTests
             graph.AddCopyPass("mine").Writes(a).Reads(outside).KeepAlive().Run(commands => Paint(commands, view, a, outside)));
         Refuses("uses \"a\", but not as it declared", (graph, _, a, b) =>
             graph.AddComputePass("mine").Reads(a).Writes(b).KeepAlive().Run(commands => commands.Copy(a.Texture, b.Texture)));
+
+        stage.WithFrame((graph, view) => graph.AddRasterPass("mine").DrawsTo(view.Output).Run(list => list.Cover(view, Workbench.Flat)));
+        Assert.That(() => stage.Draw(), Throws.InvalidOperationException.With.Message.Contains("Call PushConstants first"));
 
         stage.WithFrame((graph, view) => graph.AddRasterPass("clear").DrawsTo(view.Output, Green));
         Assert.That(stage.Draw().Center, Is.EqualTo(Rgb.Green));

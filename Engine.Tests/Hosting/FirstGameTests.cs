@@ -9,7 +9,7 @@ public class FirstGameTests
     [Test]
     public void DrivingOverACoinCollectsIt()
     {
-        using var game = new Game("Coins", TestGames.Small with { Frames = 40 });
+        using var game = new Game("Coins", new GameOptions { Headless = true, Frames = 40, Size = (64, 48), Validate = true });
         SetUp(game);
         game.Input.Simulate.Press(Key.W);
         game.Run();

@@ -5,7 +5,7 @@ namespace Engine.Tests.Support;
 /// <summary>A driver and a profile that tests run on. It is always validated.</summary>
 public sealed record TestDevice(string Name, RenderProfile Profile)
 {
-    public DeviceOptions Options => new() { Name = Name, Profile = Profile, Validate = true, CacheFolder = null };
+    public DeviceOptions Options => new() { DeviceName = Name, Profile = Profile, Validate = true, CacheFolder = null };
 
     /// <summary>For the demos' command line.</summary>
     public string[] Arguments => ["--device", Name, "--profile", Profile.ToString().ToLowerInvariant(), "--validate"];

@@ -16,7 +16,7 @@ public enum RenderProfile
 public sealed record DeviceOptions
 {
     /// <summary>Part of the adapter's or driver's name, in any letter case. Null allows any.</summary>
-    public string? Name { get; init; }
+    public string? DeviceName { get; init; }
 
     /// <summary>The profile that the adapter must support. Null takes the best that it has.</summary>
     public RenderProfile? Profile { get; init; }

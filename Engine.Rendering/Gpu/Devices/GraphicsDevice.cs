@@ -84,7 +84,7 @@ public sealed unsafe class GraphicsDevice : IDisposable
         {
             instance = new VulkanInstance(options.Window?.InstanceExtensions ?? [], validation);
             surface = options.Window?.CreateSurface(instance.Api.Instance.Handle) ?? 0;
-            var adapter = Adapter.Choose(instance.GetAdapters(surface), options.Name, options.Profile);
+            var adapter = Adapter.Choose(instance.GetAdapters(surface), options.DeviceName, options.Profile);
             var profile = options.Profile ?? adapter.BestProfile;
             var handle = adapter.CreateDevice(instance.Api, profile, surface.IsNotNull);
             api = new VkDeviceApi(instance.Api, handle);
@@ -122,7 +122,7 @@ public sealed unsafe class GraphicsDevice : IDisposable
             throw new ArgumentException(
                 "Layers and windows belong to whoever made the instance: leave Validate and Window unset.", nameof(options));
         var instance = new VulkanInstance(handles.Instance);
-        var adapter = Adapter.Choose([Adapter.Describe(instance.Api, handles.PhysicalDevice, default)], options.Name, options.Profile);
+        var adapter = Adapter.Choose([Adapter.Describe(instance.Api, handles.PhysicalDevice, default)], options.DeviceName, options.Profile);
         var families = Adapter.QueueFamilies(instance.Api, adapter.Handle);
         if (!families.ElementAtOrDefault(handles.QueueFamily).queueFlags.HasFlag(VkQueueFlags.Graphics | VkQueueFlags.Compute))
             throw new ArgumentException($"Queue family {handles.QueueFamily} cannot do both graphics and compute.", nameof(handles));
