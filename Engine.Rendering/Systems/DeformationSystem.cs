@@ -32,7 +32,7 @@ internal sealed class DeformationSystem : IDisposable
     {
         _followers.CollectChanges();
         foreach (var entity in _described.Removed)
-            Remove(entity);
+            Remove(entity, leavesObject: _owners.IsDrawable(entity));
         CollectDescriptions();
         CollectPoses();
         _followers.EndFrame();
@@ -49,7 +49,7 @@ internal sealed class DeformationSystem : IDisposable
     public void Dispose()
     {
         foreach (var entity in _figures.Keys.ToArray())
-            Remove(entity);
+            Remove(entity, leavesObject: false);
         _described.Dispose();
         _posed.Dispose();
         _followers.Dispose();
@@ -101,9 +101,10 @@ internal sealed class DeformationSystem : IDisposable
         var figure = _figures[entity] = new Figure(entity, skin, source, Array.FindAll(needed, _world.IsAlive));
         foreach (var followed in figure.Followed)
             _followers.Follow(figure, followed);
+        figure.Object = _owners.ObjectOf(entity);
         if (old is not null)
         {
-            (figure.Object, figure.Skeleton, figure.Shape) = (old.Object, old.Skeleton, old.Shape);
+            (figure.Skeleton, figure.Shape) = (old.Skeleton, old.Shape);
             Unbind(old);
         }
         return figure;
@@ -116,7 +117,7 @@ internal sealed class DeformationSystem : IDisposable
             _followers.Leave(followed);
     }
 
-    private void Remove(Entity entity)
+    private void Remove(Entity entity, bool leavesObject)
     {
         _problems.Forget(entity, Role);
         if (!_figures.Remove(entity, out var figure))
@@ -125,8 +126,11 @@ internal sealed class DeformationSystem : IDisposable
         if (_renderer.IsDisposed)
             return;
 
-        if (figure.Object != default)
+        if (figure.Object != default && !leavesObject)
+        {
             _renderer.RemoveObject(figure.Object);
+            _owners.Unset(figure.Object);
+        }
         DropSkeleton(figure);
     }
 
@@ -146,6 +150,7 @@ internal sealed class DeformationSystem : IDisposable
             DropSkeleton(figure);
         }
 
+        _owners.Set(figure.Object, figure.Entity);
         _problems.Report(figure.Entity, Role, problem);
     }
 
@@ -173,8 +178,6 @@ internal sealed class DeformationSystem : IDisposable
         }
         figure.Description = figure.Description with { Transform = placement };
         figure.IsDescribed = frame.TrySetObject(ref figure.Object, figure.Description with { Skeleton = figure.Skeleton }, out var refusal);
-        if (figure.IsDescribed)
-            _owners.Set(figure.Object, figure.Entity);
         return refusal;
     }
 

@@ -57,7 +57,7 @@ internal sealed class ObjectSystem : IDisposable
     public void Extract(Frame frame, bool inParallel)
     {
         foreach (var entity in _described.Removed)
-            RemoveObject(entity);
+            Leave(entity);
         foreach (var changed in _described)
         {
             foreach (var (start, count) in changed)
@@ -89,10 +89,7 @@ internal sealed class ObjectSystem : IDisposable
         _described.Dispose();
         _moved.Dispose();
         foreach (var handle in _renderer.IsDisposed ? [] : _objectOfEntity)
-        {
-            if (handle != default)
-                _renderer.RemoveObject(handle);
-        }
+            RemoveObject(handle);
         _objectOfEntity = [];
     }
 
@@ -101,23 +98,31 @@ internal sealed class ObjectSystem : IDisposable
         var entity = chunk.Entities[row];
         if (entity.Index >= _objectOfEntity.Length)
             Array.Resize(ref _objectOfEntity, Math.Max(64, entity.Index * 2));
-        if (frame.TrySetObject(ref _objectOfEntity[entity.Index], Describe(chunk, row), out var problem))
-        {
-            _owners.Set(_objectOfEntity[entity.Index], entity);
-            _problems.Forget(entity, nameof(RenderObject));
-            return;
-        }
-        frame.HideObject(ref _objectOfEntity[entity.Index], Describe(chunk, row));
+        ref var handle = ref _objectOfEntity[entity.Index];
+        handle = _owners.ObjectOf(entity);
+        if (!frame.TrySetObject(ref handle, Describe(chunk, row), out var problem))
+            frame.HideObject(ref handle, Describe(chunk, row));
+        _owners.Set(handle, entity);
         _problems.Report(entity, nameof(RenderObject), problem);
     }
 
-    private void RemoveObject(Entity entity)
+    private void Leave(Entity entity)
     {
         _problems.Forget(entity, nameof(RenderObject));
-        if (entity.Index >= _objectOfEntity.Length || _objectOfEntity[entity.Index] == default)
+        if (entity.Index >= _objectOfEntity.Length)
             return;
-        _renderer.RemoveObject(_objectOfEntity[entity.Index]);
-        _objectOfEntity[entity.Index] = default;
+        ref var handle = ref _objectOfEntity[entity.Index];
+        if (handle != _owners.ObjectOf(entity) || !_owners.IsDrawable(entity))
+            RemoveObject(handle);
+        handle = default;
+    }
+
+    private void RemoveObject(ObjectHandle handle)
+    {
+        if (handle == default)
+            return;
+        _renderer.RemoveObject(handle);
+        _owners.Unset(handle);
     }
 
     /// <summary>Turns changed rows into spans for the frame. A long run's transforms go straight from their chunk.</summary>
