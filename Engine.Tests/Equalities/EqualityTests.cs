@@ -11,16 +11,6 @@ public class EqualityTests
     /// <summary>Enough for every kind of edit to come up.</summary>
     private const int Steps = 12;
 
-    /// <summary>Each stage that saves work, and how far the picture may move when it is turned off.</summary>
-    private static readonly (string Name, Action<Renderer> TurnOff, Tolerance Allowed)[] Switches =
-    [
-        ("frustum culling", renderer => renderer.Culling.Frustum = false, Tolerance.Ties),
-        ("occlusion culling", renderer => renderer.Culling.Occlusion = false, Tolerance.Ties),
-        ("cached shadows", renderer => renderer.Culling.CachedShadows = false, Tolerance.Ties),
-        ("dropping small objects", renderer => renderer.Culling.SmallObjects = false, Tolerance.Ties),
-        ("levels of detail", renderer => renderer.Culling.LevelsOfDetail = false, Tolerance.Outlines),
-    ];
-
     private static IEnumerable<int> SomeSeeds => Seeds.Take(2);
 
     /// <summary>Each seed on one driver in turn, since a driver shows few faults of this kind that the other hides.</summary>
@@ -49,26 +39,31 @@ public class EqualityTests
     [TestCaseSource(nameof(Cases))]
     public void CullingAndCachingChangeNothing(int seed, TestDevice device)
     {
+        var random = new RandomScene(seed);
+        using var on = new ScenePlayer(device) { PinsUpTo = Loading.FromSource };
+        using var off = new ScenePlayer(device) { PinsUpTo = Loading.FromSource };
+        using var detailed = new ScenePlayer(device) { PinsUpTo = Loading.FromSource };
+        var stages = off.Renderer.Culling;
+        stages.Frustum = stages.Occlusion = stages.CachedShadows = stages.SmallObjects = detailed.Renderer.Culling.LevelsOfDetail = false;
+
         // In step and frame by frame, so that what is kept from one frame for the next is seen as soon as it is stale.
-        foreach (var group in Switches.GroupBy(stage => stage.Allowed))
+        var (culled, reduced, reused) = (0L, 0L, 0);
+        for (var step = 0; step < 16; step++)
         {
-            var random = new RandomScene(seed);
-            using var on = new ScenePlayer(device) { PinsMeshes = true };
-            using var off = new ScenePlayer(device) { PinsMeshes = true };
-            var (names, saved, reused) = (string.Join(", ", group.Select(stage => stage.Name)), 0L, 0);
-            foreach (var stage in group)
-                stage.TurnOff(off.Renderer);
-            for (var step = 0; step < 16; step++)
-            {
-                // Quiet frames between busy ones, since it is after those that something stale would be kept.
-                var scene = random.Edit(step % 4 == 0 ? 12 : step % 2);
-                group.Key.Check(on.Show(scene).Settle(), off.Show(scene).Settle(), seed, $"{names}, step {step}");
-                saved += off.Renderer.Statistics.TrianglesDrawn - on.Renderer.Statistics.TrianglesDrawn;
-                reused += on.Renderer.Statistics.ReusedShadowMaps;
-            }
-            Assert.That(saved, Is.Positive, $"Seed {seed}: triangles saved by {names}");
-            Assert.That(reused, Is.Positive, $"Seed {seed}: shadow maps kept");
+            // Quiet frames between busy ones, since it is after those that something stale would be kept.
+            var scene = random.Edit(step % 4 == 0 ? 14 : step % 2);
+            var shot = on.Show(scene).Settle();
+            Tolerance.Ties.Check(shot, off.Show(scene).Settle(), seed, $"culling and caching, step {step}");
+            culled += off.Renderer.Statistics.TrianglesDrawn - on.Renderer.Statistics.TrianglesDrawn;
+            reused += on.Renderer.Statistics.ReusedShadowMaps;
+            if (step % 4 != 1)
+                continue;
+
+            // No level is kept between frames, so a few steps do. A pick at an outline may go either way, so none is compared.
+            Tolerance.Outlines.Check(shot.Picture, detailed.Show(scene).Settle().Picture, seed, $"levels of detail, step {step}");
+            reduced += detailed.Renderer.Statistics.TrianglesDrawn - on.Renderer.Statistics.TrianglesDrawn;
         }
+        Assert.That(new[] { culled, reduced, reused }, Has.All.Positive, $"Seed {seed}: triangles culled and reduced, shadow maps kept");
     }
 
     [TestCaseSource(nameof(SomeSeeds))]
@@ -77,16 +72,22 @@ public class EqualityTests
         var first = TestDevices.All[0];
         var expected = Draw(first);
         foreach (var other in TestDevices.All.Append(first with { Profile = RenderProfile.Bound }).Distinct().Skip(1))
-            (other.Name == first.Name ? Tolerance.Ties : Tolerance.Drivers).Check(Draw(other), expected, seed, $"{other} against {first}");
+        {
+            // Vulkan leaves it to each driver which pixels a line covers.
+            if (other.Name == first.Name)
+                Tolerance.Ties.Check(Draw(other).Whole, expected.Whole, seed, $"{other} against {first}");
+            else
+                Tolerance.Drivers.Check(Draw(other).WithoutLines, expected.WithoutLines, seed, $"{other} against {first}");
+        }
 
-        Picture Draw(TestDevice device)
+        (Shot Whole, Shot WithoutLines) Draw(TestDevice device)
         {
             var random = new RandomScene(seed);
+            using var player = new ScenePlayer(device) { PinsUpTo = Loading.FromSource }.Show(random.Scene);
+            Play(random, player, Steps / 2);
 
             // Large enough that few pixels lie on edges, where the drivers' grids put samples on different sides.
-            using var player = new ScenePlayer(new Stage(device, 192, 128)).Show(random.Scene);
-            Play(random, player, Steps / 2);
-            return player.Settle();
+            return (player.Settle(), player.Show(random.Scene.WithoutLines() with { Size = (384, 256) }).Settle());
         }
     }
 
@@ -94,7 +95,12 @@ public class EqualityTests
     public void TinyBuffersWithEvictionAreAsLargeOnesWithout(int seed, TestDevice device)
     {
         var random = new RandomScene(seed);
-        using var large = new ScenePlayer(device, new RendererOptions()) { PinsMeshes = true };
+
+        // A mesh with a source has wider bounds than when pinned, and so other levels of detail. Those stay on demand, but are never evicted.
+        using var large = new ScenePlayer(device, new RendererOptions { Eviction = EvictionPolicy.Budget(long.MaxValue) })
+        {
+            PinsUpTo = Loading.FromMemory,
+        };
         using var tiny = new ScenePlayer(device, new RendererOptions
         {
             MegabufferBytes = 4,
@@ -107,9 +113,9 @@ public class EqualityTests
         for (var round = 0; round < 2; round++)
         {
             // A camera that sees no layer uses nothing, so all detail is evicted and has to come back.
-            var scene = random.Scene;
+            var (scene, blind) = (random.Scene, new Camera { Layers = Layers.None, AntiAliasing = AntiAliasing.None });
             tiny.Show(scene).Settle();
-            tiny.Show(scene.Cameras.Aggregate(scene, (all, node) => all.With(node.Key, node.Value.With(new Camera { Layers = Layers.None }))));
+            tiny.Show(scene.Cameras.Aggregate(scene, (all, node) => all.With(node.Key, node.Value.With(blind))));
             tiny.Stage.Draw(3);
             Play(random, tiny, Steps / 2);
             Tolerance.Ties.Check(tiny.Settle(), large.Show(random.Scene).Settle(), seed, $"round {round}");
@@ -124,15 +130,19 @@ public class EqualityTests
         var random = new RandomScene(seed);
         using var one = new ScenePlayer(device);
         using var many = new ScenePlayer(device, new RendererOptions { MegabufferBytes = 1024, StagingBytes = 64 << 10 }) { Threads = 8 };
-        many.Stage.Systems.ExtractsInParallel = true;
+        many.Stage.Systems.ExtractsInParallel = many.Renderer.RecordsInParallel = true;
 
         // The frames that are drawn beside the threads need a camera from the start.
-        many.Show(random.Scene.Cameras.Aggregate(new SceneDescription(), (all, camera) => all.With(camera.Key, camera.Value)));
+        many.Show(new SceneDescription().With(int.MaxValue, new Node(Transform.Identity).With(new Camera())));
         for (var round = 0; round < 2; round++)
         {
             var scene = random.Edit(60);
             Tolerance.Ties.Check(many.Show(scene).Settle(), one.Show(scene).Settle(), seed, $"round {round}");
         }
+
+        // Only chunks in which every row has changed are extracted in parallel.
+        var moved = random.MoveAll();
+        Tolerance.Ties.Check(many.Show(moved).Settle(), one.Show(moved).Settle(), seed, "all moved");
     }
 
     /// <summary>Some steps share a frame, so that a thing can come and go before it is ever drawn.</summary>
@@ -142,7 +152,7 @@ public class EqualityTests
         {
             player.Show(random.Edit());
             if (step % 3 != 1)
-                player.Stage.Systems.Draw(player.Stage.Target);
+                player.Draw();
         }
     }
 }

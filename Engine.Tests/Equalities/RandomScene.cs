@@ -1,4 +1,5 @@
 using Engine.Rendering;
+using Engine.Rendering.Gpu;
 
 namespace Engine.Tests.Equalities;
 
@@ -13,37 +14,48 @@ internal sealed partial class RandomScene
     private readonly Random _random;
     private readonly Queue<Action> _dueEdits = new();
     private readonly AntiAliasing _smoothing;
-    private readonly int _camera;
+    private readonly PixelFormat _otherFormat;
+    private readonly int _cube, _groundTexture;
+
+    /// <summary>What was made up to here is picked by no edit.</summary>
+    private readonly int _lastFixture;
     private int _lastId;
 
     public RandomScene(int seed)
     {
         _random = new Random(seed);
 
-        // One kind for a whole scene, since each sample count needs its own pipelines.
+        // One of each for a whole scene: a sample count needs its own pipelines, and lavapipe compiles them anew for each format.
         _smoothing = (AntiAliasing)((uint)seed % 3);
+        _otherFormat = Formats[(uint)seed % Formats.Length];
+
+        // The ground catches shadows, and a lamp always casts some.
+        (_cube, _groundTexture) = (Add(new MeshSpec(0, Vector4.One)), Add(RollTexture()));
+        Add(new Node(Transform.At(0, -2, 0) with { Scale = new Vector3(14, 0.1f, 14) })
+        {
+            Mesh = _cube,
+            Material = Add(RollMaterial(Styles[0]) with { Texture = _groundTexture }),
+        });
+        Add(new Node(Transform.LookingAt(new Vector3(1, 9, 2), Vector3.Zero))
+            .With(new SpotLight { Intensity = 40, CastsShadows = true, ShadowMapSize = 64 }));
+        Add(new Node(RollPlace(isChild: false)) { Mesh = Add(new MeshSpec(SceneShapes.Wire, RollColor())), Material = Add(Styles[3]) });
+        Array.ForEach(Rig.Clips, AddRig);
+        AddCameras();
+        _lastFixture = _lastId;
+
         Repeat(5, () => Add(RollTexture()));
         Repeat(2, () => Add(RollCube()));
         Repeat(2, () => Add(RollSkeleton()));
         for (var shape = 0; shape < SceneShapes.Count; shape++)
-            Add(RollMesh(shape) with { OnDemand = SceneShapes.CanBeOnDemand(shape) });
+            Add(RollMesh(shape) with { Loading = SceneShapes.CanBeOnDemand(shape) ? (Loading)(1 + shape % 2) : Loading.Pinned });
         foreach (var style in Styles)
             Add(RollMaterial(style));
-
-        // The ground catches shadows, and a lamp always casts some. No edit picks them, since they are made before the camera.
-        Add(new Node(Transform.At(0, -2, 0) with { Scale = new Vector3(14, 0.1f, 14) })
-        {
-            Mesh = Add(new MeshSpec(0, Vector4.One, OnDemand: false)),
-            Material = Add(RollMaterial(Styles[0])),
-        });
-        Add(new Node(Transform.LookingAt(new Vector3(1, 9, 2), Vector3.Zero))
-            .With(new SpotLight { Intensity = 40, CastsShadows = true, ShadowMapSize = 64 }));
-        _camera = Add(RollCamera());
         Add(RollPointLight());
         Add(RollSun());
         Repeat(30, AddObject);
         Repeat(8, Reparent);
         ChangeSky();
+        Scene = Scene with { Pointers = RollPointers() };
     }
 
     public SceneDescription Scene { get; private set; } = new();
@@ -56,29 +68,30 @@ internal sealed partial class RandomScene
         DestroySubtree,
         Reparent,
         ChangeSky,
+        .. ViewEdits,
+        .. FigureEdits,
         () => ChangeObject(node => node with { Parent = 0, Transform = RollPlace(isChild: false) }),
         () => ChangeObject(node => node with { Transform = RollPlace(node.Parent != 0) }),
         () => ChangeObject(node => node with { Transform = node.Transform with { Scale = node.Transform.Scale * new Vector3(-1, 1, 1) } }),
         () => ChangeObject(node => node.Mesh == 0 ? Dress(node) : node with { Mesh = Pick<MeshSpec>() }),
         () => ChangeObject(node => node with { Material = Pick<MaterialSpec>() }),
-        () => ChangeObject(node => node with { Skeleton = node.Skeleton == 0 && !node.Has<MorphWeights>() ? Pick<SkeletonSpec>() : 0 }),
+        () => ChangeObject(node => node.Has<ObjectData>() && Chance(0.3) ? node.Without<ObjectData>() : node.With(RollData())),
         () => ChangeObject(node => node with { Mesh = 0 }),
         () => ChangeObject(node => node.Has<Layers>() ? node.Without<Layers>() : node.With(RollLayers())),
-        () => Scene = Scene.With(_camera, RollCamera()),
         () => AddOrRemove<DirectionalLight>(MaxSuns, RollSun),
         () => ChangeNode(node => node.Has<DirectionalLight>(), _ => RollSun()),
         () => AddOrRemove<PointLight>(MaxLamps, RollPointLight),
         () => AddOrRemove<SpotLight>(MaxLamps, RollSpotLight),
         () => ChangeNode(node => node.Has<PointLight>(), _ => RollPointLight()),
         () => ChangeObject(node => node.Has<Hidden>() ? node.Without<Hidden>() : node.With(new Hidden())),
-        () => ChangeNode(node => node.Has<MorphWeights>(), node => node.With(RollWeights())),
+        () => ChangeNode(node => node.Has<PointLight>(), node => node with { Parent = PickRig().Hip, Transform = Transform.At(0, 2, 0) }),
         () => Replace<MeshSpec>(RollMesh(_random.Next(SceneShapes.Count))),
         () => Replace<TextureSpec>(RollTexture()),
         () => Replace<CubeSpec>(RollCube()),
         () => Replace<MaterialSpec>(RollMaterial(OneOf(Styles))),
         () => Replace<SkeletonSpec>(RollSkeleton()),
-        () => Change<MeshSpec>(_ => RollMesh(_random.Next(SceneShapes.Count)) with { OnDemand = false }),
-        () => Change<MeshSpec>(mesh => mesh with { Tint = RollColor(), OnDemand = false }),
+        () => Change<MeshSpec>(_ => RollMesh(_random.Next(SceneShapes.Count)) with { Loading = Loading.Pinned }),
+        () => Change<MeshSpec>(mesh => mesh with { Tint = RollColor(), Loading = Loading.Pinned }),
         () => Change<TextureSpec>(_ => RollTexture()),
         () => Change<TextureSpec>(texture => texture with { CornerSeed = _random.Next(256) }),
         () => Change<CubeSpec>(_ => RollCube()),
@@ -102,6 +115,17 @@ internal sealed partial class RandomScene
             }
             _dueEdits.Dequeue()();
         }
+        return Scene = Scene with { Pointers = RollPointers() };
+    }
+
+    /// <summary>Moves every object. It is no ordinary edit, since it leaves nothing still whose shadow could be kept.</summary>
+    public SceneDescription MoveAll()
+    {
+        foreach (var id in NodesThat(node => node.Material != 0))
+        {
+            var node = Scene.Nodes[id];
+            Scene = Scene.With(id, node with { Transform = RollPlace(node.Parent != 0) with { Scale = node.Transform.Scale } });
+        }
         return Scene;
     }
 
@@ -124,9 +148,9 @@ internal sealed partial class RandomScene
     }
 
     private int Pick<T>() where T : ResourceSpec =>
-        OneOf([.. Scene.Resources.Where(item => item.Value is T { IsRemoved: false }).Select(item => item.Key)]);
+        OneOf([.. Scene.Resources.Where(item => item.Key > _lastFixture && item.Value is T { IsRemoved: false }).Select(item => item.Key)]);
 
-    private int[] NodesThat(Func<Node, bool> matches) => [.. Scene.Nodes.Keys.Where(id => id > _camera && matches(Scene.Nodes[id]))];
+    private int[] NodesThat(Func<Node, bool> matches) => [.. Scene.Nodes.Keys.Where(id => id > _lastFixture && matches(Scene.Nodes[id]))];
 
     private int PickObject() => OneOf(NodesThat(node => node.Material != 0));
 
@@ -167,7 +191,7 @@ internal sealed partial class RandomScene
     private void AddObject()
     {
         var node = Dress(new Node(RollPlace(isChild: false)));
-        Add(node.Skeleton == 0 && Chance(0.2) ? node.With(RollWeights()) : node);
+        Add(Chance(0.5) ? node.With(RollData()) : node);
     }
 
     private void DestroySubtree()

@@ -1,5 +1,4 @@
 using Engine.Rendering;
-using Engine.Rendering.Gpu;
 
 namespace Engine.Tests.Equalities;
 
@@ -17,18 +16,25 @@ internal abstract record ResourceSpec
     public abstract void Remove(Renderer renderer, object handle);
 }
 
+/// <summary>Where the finer levels of a mesh come from.</summary>
+internal enum Loading { Pinned, FromMemory, FromSource }
+
 /// <param name="Shape">An index into <see cref="SceneShapes"/>.</param>
 /// <param name="Tint">Its vertex colour, which changes in place.</param>
-internal sealed record MeshSpec(int Shape, Vector4 Tint, bool OnDemand) : ResourceSpec
+internal sealed record MeshSpec(int Shape, Vector4 Tint, Loading Loading = Loading.Pinned) : ResourceSpec
 {
-    public override object Add(ScenePlayer player) => OnDemand && !player.PinsMeshes
-        ? player.Renderer.AddMeshOnDemand(SceneShapes.Build(Shape, Tint))
-        : player.Renderer.AddMesh(SceneShapes.Build(Shape, Tint));
+    public override object Add(ScenePlayer player)
+    {
+        var mesh = SceneShapes.Build(Shape, Tint);
+        return Loading <= player.PinsUpTo ? player.Renderer.AddMesh(mesh)
+            : Loading == Loading.FromMemory ? player.Renderer.AddMeshOnDemand(mesh)
+            : player.Renderer.AddMeshOnDemand(mesh.CoarserLevels[^1], () => new(mesh));
+    }
 
     public override void Update(ScenePlayer player, object handle, ResourceSpec old)
     {
         var mesh = SceneShapes.Build(Shape, Tint);
-        if (old is not MeshSpec { OnDemand: false } before || before.Shape != Shape)
+        if (old is not MeshSpec { Loading: Loading.Pinned } before || before.Shape != Shape)
         {
             player.Renderer.UpdateMesh((MeshHandle)handle, mesh);
             return;
@@ -40,84 +46,55 @@ internal sealed record MeshSpec(int Shape, Vector4 Tint, bool OnDemand) : Resour
     public override void Remove(Renderer renderer, object handle) => renderer.RemoveMesh((MeshHandle)handle);
 }
 
-/// <summary>Four quarters, of which the last is clear and the first changes in place. A cube has them on every face.</summary>
-internal abstract record ImageSpec(int Size, int Seed, int CornerSeed) : ResourceSpec
+internal enum Shading { Lit, Mapped, Unlit, Swaying }
+
+/// <param name="Value">Without its textures. A material of another type takes the fields that it has from it.</param>
+internal sealed record MaterialSpec(PbrMaterial Value, Shading Shading, int Texture = 0) : ResourceSpec
 {
-    protected PixelRect Corner => new(0, 0, Size / 2, Size / 2);
+    /// <summary>The other maps of a mapped material, or the cube of a swaying one.</summary>
+    public int SecondTexture { get; init; }
 
-    protected byte[] CornerBytes => [.. Enumerable.Repeat(Color(CornerSeed, 255), Size * Size / 4).SelectMany(texel => texel)];
+    public override object Add(ScenePlayer player) => Set(player, null);
 
-    protected bool HasSameRest(ResourceSpec old) => old is ImageSpec image && (image.Size, image.Seed) == (Size, Seed);
-
-    protected TextureData Data(int faces) => new(Size, Size, Enumerable.Range(0, faces * Size * Size).SelectMany(Texel).ToArray());
-
-    private static byte[] Color(int seed, byte alpha) => [(byte)(seed * 97 | 32), (byte)(seed * 57 | 32), (byte)(seed * 23 | 32), alpha];
-
-    private byte[] Texel(int index)
-    {
-        var quarter = index % Size * 2 / Size + index / Size % Size * 2 / Size * 2;
-        return quarter == 0 ? Color(CornerSeed, 255) : Color(Seed + quarter + index / (Size * Size) * 4, (byte)(quarter == 3 ? 0 : 255));
-    }
-}
-
-internal sealed record TextureSpec(int Size, int Seed, int CornerSeed) : ImageSpec(Size, Seed, CornerSeed)
-{
-    public override object Add(ScenePlayer player) => player.Renderer.AddTexture(Data(1));
-
-    public override void Update(ScenePlayer player, object handle, ResourceSpec old)
-    {
-        if (HasSameRest(old))
-            player.Renderer.UpdateTexture((TextureHandle)handle, Corner, CornerBytes);
-        else
-            player.Renderer.UpdateTexture((TextureHandle)handle, Data(1));
-    }
-
-    public override void Remove(Renderer renderer, object handle) => renderer.RemoveTexture((TextureHandle)handle);
-}
-
-internal sealed record CubeSpec(int Size, int Seed, int CornerSeed) : ImageSpec(Size, Seed, CornerSeed)
-{
-    public override object Add(ScenePlayer player) => player.Renderer.AddCubeTexture(Data(6));
-
-    public override void Update(ScenePlayer player, object handle, ResourceSpec old)
-    {
-        if (!HasSameRest(old))
-        {
-            player.Renderer.UpdateCubeTexture((CubeTextureHandle)handle, Data(6));
-            return;
-        }
-        for (var face = 0; face < 6; face++)
-            player.Renderer.UpdateCubeTexture((CubeTextureHandle)handle, face, Corner, CornerBytes);
-    }
-
-    public override void Remove(Renderer renderer, object handle) => renderer.RemoveCubeTexture((CubeTextureHandle)handle);
-}
-
-/// <param name="Value">Without its texture. An unlit material takes the fields that it has from it.</param>
-internal sealed record MaterialSpec(PbrMaterial Value, bool IsUnlit, int Texture) : ResourceSpec
-{
-    public override object Add(ScenePlayer player) =>
-        IsUnlit ? player.Renderer.AddMaterial(Unlit(player)) : player.Renderer.AddMaterial(Lit(player));
-
-    public override void Update(ScenePlayer player, object handle, ResourceSpec old)
-    {
-        if (IsUnlit)
-            player.Renderer.UpdateMaterial((MaterialHandle)handle, Unlit(player));
-        else
-            player.Renderer.UpdateMaterial((MaterialHandle)handle, Lit(player));
-    }
+    public override void Update(ScenePlayer player, object handle, ResourceSpec old) => Set(player, (MaterialHandle)handle);
 
     public override void Remove(Renderer renderer, object handle) => renderer.RemoveMaterial((MaterialHandle)handle);
 
-    private PbrMaterial Lit(ScenePlayer player) => Value with { BaseColorTexture = player.Handle<TextureHandle>(Texture) };
+    private MaterialHandle Set(ScenePlayer player, MaterialHandle? existing)
+    {
+        var texture = player.Handle<TextureHandle>(Texture);
+        return Shading switch
+        {
+            Shading.Lit => Give(Value with { BaseColorTexture = texture }),
+            Shading.Mapped => Give(Mapped(texture, player.Handle<TextureHandle>(SecondTexture))),
+            Shading.Unlit => Give(Unlit(texture)),
+            _ => Give(new SwayingMaterial(Value.BaseColor.AsVector3(), texture, player.Handle<CubeTextureHandle>(SecondTexture))),
+        };
 
-    private UnlitMaterial Unlit(ScenePlayer player) => new()
+        MaterialHandle Give<T>(T material) where T : unmanaged, IMaterial
+        {
+            if (existing is not { } handle)
+                return player.Renderer.AddMaterial(material);
+            player.Renderer.UpdateMaterial(handle, material);
+            return handle;
+        }
+    }
+
+    private PbrMaterial Mapped(TextureHandle color, TextureHandle others) => Value with
+    {
+        BaseColorTexture = color,
+        NormalTexture = others,
+        OcclusionTexture = others,
+        EmissiveTexture = new MappedTexture(others) { TexCoordSet = 1 },
+    };
+
+    private UnlitMaterial Unlit(TextureHandle texture) => new()
     {
         Color = Value.BaseColor,
         AlphaMode = Value.AlphaMode,
         DoubleSided = Value.DoubleSided,
         CastsShadows = Value.CastsShadows,
-        ColorTexture = new MappedTexture(player.Handle<TextureHandle>(Texture))
+        ColorTexture = new MappedTexture(texture)
         {
             Transform = Value.DoubleSided ? Matrix3x2.CreateRotation(Value.Roughness) : Matrix3x2.Identity,
         },

@@ -18,11 +18,30 @@ internal sealed record SceneDescription
 
     public int Panorama { get; init; }
 
+    /// <summary>What each rig plays, which may be null.</summary>
+    public ImmutableDictionary<Rig, AnimationClip> Clips { get; init; } = ImmutableDictionary<Rig, AnimationClip>.Empty;
+
+    public double Time { get; init; }
+
+    /// <summary>The target's, in pixels.</summary>
+    public (int Width, int Height) Size { get; init; } = (96, 64);
+
+    public (Vector3 From, Vector3 To, Vector4 Color)[] Lines { get; init; } = [];
+
+    public Pointer[] Pointers { get; init; } = [];
+
     public IEnumerable<KeyValuePair<int, Node>> Cameras => Nodes.Where(node => node.Value.Has<Camera>());
 
     public SceneDescription With(int id, ResourceSpec resource) => this with { Resources = Resources.SetItem(id, resource) };
 
     public SceneDescription With(int id, Node node) => this with { Nodes = Nodes.SetItem(id, node) };
+
+    /// <summary>Without its debug lines and its meshes of lines.</summary>
+    public SceneDescription WithoutLines() => this with
+    {
+        Lines = [],
+        Nodes = Nodes.RemoveRange(Nodes.Keys.Where(id => Resources.GetValueOrDefault(Nodes[id].Mesh) is MeshSpec { Shape: SceneShapes.Wire })),
+    };
 
     /// <summary>A node and all that are below it.</summary>
     public IEnumerable<int> Subtree(int id) => Nodes.Where(node => node.Value.Parent == id).SelectMany(child => Subtree(child.Key)).Append(id);
@@ -39,32 +58,19 @@ internal sealed record Node(Transform Transform)
 
     public int Skeleton { get; init; }
 
+    /// <summary>The render texture of its camera.</summary>
+    public int Target { get; init; }
+
     public ImmutableDictionary<Type, IComponent> Components { get; init; } = ImmutableDictionary<Type, IComponent>.Empty;
 
     public bool Has<T>() => Components.ContainsKey(typeof(T));
 
-    public Node With<T>(T component) where T : struct =>
-        this with { Components = Components.SetItem(typeof(T), new Component<T>(component)) };
+    public Node With<T>(T component) where T : struct => Linked(new Component<T>(component));
+
+    public Node Linked<T>(ComponentSpec<T> component) where T : struct => this with { Components = Components.SetItem(typeof(T), component) };
 
     public Node Without<T>() => this with { Components = Components.Remove(typeof(T)) };
 }
 
-internal interface IComponent
-{
-    void Put(World world, Entity entity);
-
-    void Take(World world, Entity entity);
-}
-
-internal sealed record Component<T>(T Value) : IComponent where T : struct
-{
-    public void Put(World world, Entity entity)
-    {
-        if (world.Has<T>(entity))
-            world.Set(entity, Value);
-        else
-            world.Add(entity, Value);
-    }
-
-    public void Take(World world, Entity entity) => world.Remove<T>(entity);
-}
+/// <summary>A pixel to pick, in fractions of the picture.</summary>
+internal readonly record struct Pointer(Vector2 Place, Layers Layers);

@@ -12,6 +12,7 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
 
     private readonly ConcurrentDictionary<int, object> _handles = new();
     private readonly Dictionary<int, Entity> _entities = [];
+    private readonly Dictionary<Rig, AnimationClip> _playing = [];
     private SceneDescription _shown = new();
 
     public ScenePlayer(TestDevice device, RendererOptions options = null)
@@ -23,13 +24,15 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
 
     public Renderer Renderer => stage.Renderer;
 
-    /// <summary>Adds every mesh pinned, so that each frame is final.</summary>
-    public bool PinsMeshes { get; init; }
+    /// <summary>Pins the meshes that would load in this way or an earlier one. With all of them pinned, each frame is final.</summary>
+    public Loading PinsUpTo { get; init; }
 
     /// <summary>With more than one, they make the calls for resources while this thread draws frames.</summary>
     public int Threads { get; init; } = 1;
 
     public T Handle<T>(int id) => id == 0 ? default : (T)_handles[id];
+
+    public Entity EntityOf(int id) => _entities[id];
 
     /// <summary>Makes the calls, and draws no frame of its own.</summary>
     public ScenePlayer Show(SceneDescription scene)
@@ -41,17 +44,43 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
         ForEach(changed.Where(item => item.Value is MaterialSpec), Put);
         ShowNodes(scene);
         Renderer.Sky = scene.Sky with { Cube = Handle<CubeTextureHandle>(scene.SkyTexture), Panorama = Handle<TextureHandle>(scene.Panorama) };
-        ForEach(changed.Where(item => item.Value.IsRemoved), (id, resource) => resource.Remove(Renderer, _handles[id]));
+        if (scene.Size != (stage.Target.Width, stage.Target.Height))
+            stage.Target.Resize(scene.Size.Width, scene.Size.Height);
         _shown = scene;
+        ForEach(changed.Where(item => item.Value.IsRemoved), (id, resource) => resource.Remove(Renderer, _handles[id]));
         return this;
     }
 
-    /// <summary>The picture once streaming has settled. Nothing may have been logged.</summary>
-    public Picture Settle()
+    /// <summary>Draws a frame, and does not wait for it.</summary>
+    public void Draw()
     {
-        var picture = stage.Draw(PinsMeshes ? 1 : SettlingFrames);
+        // Not in Show, since a time that is set is the next frame's, however much passes before it.
+        foreach (var (rig, clip) in _shown.Clips.Except(_playing).OrderBy(item => item.Key.Root).ToList())
+            rig.Play(this, _playing[rig] = clip, _shown.Time);
+        Renderer.Time = _shown.Time;
+        foreach (var (from, to, color) in _shown.Lines)
+            Renderer.DebugLines.Line(from, to, color);
+        stage.Systems.Draw(stage.Target);
+    }
+
+    /// <summary>What it shows once streaming has settled. Nothing may have been logged.</summary>
+    public Shot Settle()
+    {
+        for (var frame = 1; frame < SettlingFrames && PinsUpTo != Loading.FromSource; frame++)
+            Draw();
+        var hits = new List<Hit>();
+        foreach (var (place, layers) in _shown.Pointers)
+            stage.Systems.Queries.Pick(place * new Vector2(stage.Target.Width, stage.Target.Height), pick => hits.Add(HitOf(pick)), layers);
+        Draw();
+        var picture = stage.Draw(frames: 0);
+
+        // The device is idle, so the answers need not wait for later frames.
+        stage.Systems.Queries.AnswerPicks();
         Assert.That(stage.Log.Messages, Is.Empty);
-        return picture;
+        Assert.That(hits, Has.Count.EqualTo(_shown.Pointers.Length));
+        return new Shot(picture, [.. hits]);
+
+        Hit HitOf(PickResult pick) => new(_entities.FirstOrDefault(node => node.Value == pick.Entity).Key, pick.Position);
     }
 
     public void Dispose() => stage.Dispose();
@@ -68,7 +97,7 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
     {
         var work = new ConcurrentQueue<KeyValuePair<int, ResourceSpec>>(resources);
         if (Threads > 1)
-            Workers.Run(Threads, _ => Drain(), meanwhile: _shown.Cameras.Any() ? () => stage.Systems.Draw(stage.Target) : null);
+            Workers.Run(Threads, _ => Drain(), meanwhile: _shown.Cameras.Any() ? Draw : null);
         else
             Drain();
 
@@ -82,12 +111,12 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
     private void ShowNodes(SceneDescription scene)
     {
         var world = stage.World;
+        foreach (var id in scene.Nodes.Keys.Except(_shown.Nodes.Keys))
+            _entities[id] = world.Create();
         foreach (var (id, node) in scene.Nodes)
         {
             var old = _shown.Nodes.GetValueOrDefault(id);
-            if (old is null)
-                _entities[id] = world.Create();
-            else if (old.Parent != 0 && old.Parent != node.Parent)
+            if (old is { Parent: not 0 } && old.Parent != node.Parent)
                 world.ClearParent(_entities[id]);
             if (!ReferenceEquals(old, node))
                 ShowComponents(_entities[id], ComponentsOf(old), ComponentsOf(node));
@@ -111,7 +140,7 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
         foreach (var component in old.ExceptBy(fresh.Select(kept => kept.GetType()), gone => gone.GetType()))
             component.Take(stage.World, entity);
         foreach (var component in fresh.Except(old))
-            component.Put(stage.World, entity);
+            component.Put(this, entity);
     }
 
     private List<IComponent> ComponentsOf(Node node)
@@ -121,9 +150,12 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
         return
         [
             new Component<Transform>(node.Transform),
-            .. node.Components.Values.OrderBy(component => component.GetType().FullName, StringComparer.Ordinal),
+            .. node.Components.Values.Select(Aimed).OrderBy(component => component.GetType().FullName, StringComparer.Ordinal),
             .. Named<MeshHandle>(node.Mesh), .. Named<MaterialHandle>(node.Material), .. Named<SkeletonHandle>(node.Skeleton),
         ];
+
+        IComponent Aimed(IComponent component) =>
+            component is Component<Camera> camera ? new Component<Camera>(camera.Value with { Target = Handle<TextureHandle>(node.Target) }) : component;
 
         IComponent[] Named<T>(int id) where T : struct => id == 0 ? [] : [new Component<T>(Handle<T>(id))];
     }

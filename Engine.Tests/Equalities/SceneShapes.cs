@@ -3,6 +3,9 @@ namespace Engine.Tests.Equalities;
 /// <summary>The meshes of random scenes.</summary>
 internal static class SceneShapes
 {
+    /// <summary>A shape of lines, which is not among those that <see cref="Count"/> counts.</summary>
+    public const int Wire = -1;
+
     // Each shape's levels of detail, finest first.
     private static readonly (Mesh[] Levels, bool IsSkinned)[] All =
     [
@@ -23,6 +26,9 @@ internal static class SceneShapes
 
     public static Mesh Build(int shape, Vector4 tint)
     {
+        if (shape == Wire)
+            return new MeshBuilder([-Vector3.One, Vector3.UnitX, Vector3.UnitY, Vector3.One], Topology.Lines).WithColors([tint, tint, tint, tint]).Build();
+
         var (levels, isSkinned) = All[shape];
         MeshLevel[] painted = [.. levels.Select((level, i) => new MeshLevel(Paint(level, tint, isSkinned), Errors[shape][i]))];
         return painted[0].Mesh.WithLevels(painted.AsSpan(1));
@@ -32,12 +38,15 @@ internal static class SceneShapes
     {
         var positions = plain.Positions.ToArray();
         var builder = new MeshBuilder(positions).WithIndices(plain.Indices).WithNormals(plain.Normals).WithTexCoords(plain.TexCoords)
-            .WithColors([.. positions.Select(_ => tint)]);
+            .WithSecondTexCoords([.. plain.TexCoords.ToArray().Select(uv => new Vector2(uv.Y, uv.X))]).WithGeneratedTangents()
+            .WithColors([.. positions.Select(_ => tint)])
+            .WithCustom([.. positions.Select(_ => Vector4.UnitX * SwayingMaterial.Reach)]);
         if (isSkinned)
         {
-            builder = builder.WithMorphTarget([.. positions.Select(point => new Vector3(point.Y, 0, 0))]).WithJoints([.. positions.Select(_ => new JointIndices(0, 1, 0, 0))])
+            builder = builder.WithMorphTarget([.. positions.Select(point => new Vector3(point.Y, 0, 0))])
+                .WithJoints([.. positions.Select(_ => new JointIndices(0, 1, 0, 0))])
                 .WithWeights([.. positions.Select(point => point.Y > 0 ? new Vector4(0.2f, 0.8f, 0, 0) : Vector4.UnitX)]);
         }
-        return builder.Build();
+        return builder.Build().WithBoundsPadding(SwayingMaterial.Reach);
     }
 }
