@@ -1,4 +1,5 @@
 using Engine.Rendering;
+using Engine.Rendering.Gpu;
 using Engine.Tests.Support;
 using static Engine.Tests.Resources.Small;
 
@@ -94,6 +95,53 @@ public class ObjectTests(TestDevice device)
         stage.Add(new MeshBuilder([.. sphere.Positions.ToArray().Select(point => point * scale)]).WithIndices(indices)
             .WithNormals([.. sphere.Normals.ToArray().Select(normal => normal / scale)]).Build(), material);
         Assert.That((scaled.CountDifferent(stage.Draw(), levels: 2), scaled.Center.G > 100), Is.EqualTo((0, true)));
+    }
+
+    [Test]
+    public void AMirroredNormalMapIsLitAsTheSameGeometryBaked([Values(-1, 1)] int y)
+    {
+        using var stage = LitStage(out _);
+        var tilted = stage.Renderer.AddTexture(new TextureData(1, 1, new byte[] { 200, 170, 220, 255 }, PixelFormat.Rgba8));
+        var bumpy = stage.Renderer.AddMaterial(new PbrMaterial { Roughness = 1, NormalTexture = tilted });
+        var (quad, scale) = (Shapes.Quad(), new Vector3(-y, y, 1));
+        var entity = stage.Add(Baked(Vector3.One), bumpy);
+        var plain = stage.Draw().Center;
+        stage.World.Get<Transform>(entity).Scale = scale;
+        var mirrored = stage.Draw().Center;
+
+        stage.World.Destroy(entity);
+        stage.Add(Baked(scale), bumpy);
+        Assert.That(mirrored, stage.Draw().Center.Within(1));
+        Assert.That(mirrored.DistanceTo(plain), Is.GreaterThan(10));
+
+        Mesh Baked(Vector3 by) => new MeshBuilder([.. quad.Positions.ToArray().Select(point => point * by)])
+            .WithIndices(by.X * by.Y < 0 ? Enumerable.Reverse(quad.Indices.ToArray()).ToArray() : quad.Indices)
+            .WithNormals(quad.Normals).WithTexCoords(quad.TexCoords).WithGeneratedTangents().Build();
+    }
+
+    [Test]
+    public void ADegenerateParentHarmsNoOtherObjectsShadowOrBlending([Values(0, float.NaN)] float scale)
+    {
+        using var stage = Stage(device);
+        var (renderer, world) = (stage.Renderer, stage.World);
+        world.Create(Transform.LookingAt(new Vector3(-1, 0, 1), Vector3.Zero), new DirectionalLight { ShadowDistance = 12, ShadowMapSize = 128 });
+        var (quad, chalk) = (renderer.AddMesh(Shapes.Quad()), renderer.AddMaterial(new PbrMaterial { Roughness = 1 }));
+        var veil = renderer.AddMaterial(new UnlitMaterial { Color = new(1, 0, 0, 0.5f), AlphaMode = AlphaMode.Blended });
+        stage.Add(Shapes.Quad(4), chalk);
+        world.Create(Transform.At(-0.5f, 0, 1), quad, chalk);
+        world.Create(Transform.At(-0.5f, 0, 2), quad, veil);
+        var alone = stage.Draw();
+        Assert.That(alone.Halves().Right, Is.EqualTo(Rgb.Black), "the shadow");
+
+        var parent = world.Create(Transform.At(0, 0.5f, 3));
+        foreach (var material in (MaterialHandle[])[chalk, veil])
+            world.SetParent(world.Create(Transform.Identity, quad, material), parent);
+        var together = stage.Draw();
+        Assert.That(together.CountDifferent(alone), Is.Positive);
+        world.Get<Transform>(parent).Scale = new Vector3(scale);
+        Assert.That(stage.Draw().CountDifferent(alone), Is.Zero);
+        world.Get<Transform>(parent).Scale = Vector3.One;
+        Assert.That(stage.Draw().CountDifferent(together), Is.Zero);
     }
 
     [Test]

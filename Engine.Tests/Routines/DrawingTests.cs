@@ -26,6 +26,30 @@ public class DrawingTests(TestDevice device)
     }
 
     [Test]
+    public void ThePictureIsClearedOnceItsCameraOrItsLastObjectHasGone([Values] bool camera)
+    {
+        using var stage = new Stage(device);
+        var (eye, cube) = (stage.AddFrontCamera(), stage.Add(Shapes.Cube(), stage.Unlit(1, 1, 1)));
+        Assert.That(stage.Draw(2).Center, Is.EqualTo(Rgb.White));
+        stage.World.Destroy(camera ? eye : cube);
+        for (var frame = 0; frame < 3; frame++)
+            Assert.That(stage.Draw().Pixels, Has.All.EqualTo(Rgb.Black));
+        Assert.That(stage.Log.Messages, Has.Exactly(camera ? 1 : 0).Items);
+    }
+
+    [Test]
+    public void WithNoLightALitObjectIsBlackAgainstTheSky()
+    {
+        using var stage = new Stage(device);
+        stage.AddFrontCamera();
+        stage.Renderer.Sky = Sky.Solid(Vector3.UnitZ);
+        stage.Add(Shapes.Cube(), stage.Renderer.AddMaterial(Props.Chalk));
+        var picture = stage.Draw();
+        Assert.That((picture.Center, picture[2, 2]), Is.EqualTo((Rgb.Black, Rgb.Blue)));
+        Assert.That(stage.Log.Messages, Is.Empty);
+    }
+
+    [Test]
     public void FrontFacesAreCounterClockwise()
     {
         using var stage = new Stage(device);
@@ -129,6 +153,30 @@ public class DrawingTests(TestDevice device)
             Assert.That(stage.Draw().Center, Rgb.Of(new Vector3(0.5f, 0.25f, 0.125f)).Within(1));
 
         MaterialHandle Veil(Vector4 color) => stage.Renderer.AddMaterial(new UnlitMaterial { Color = color, AlphaMode = AlphaMode.Blended });
+    }
+
+    [Test]
+    public void BlendedObjectsAtOneDepthKeepTheirOrderAsOthersComeAndGo()
+    {
+        using var stage = new Stage(device);
+        stage.AddFrontCamera();
+        var (quad, veil) = (stage.Renderer.AddMesh(Shapes.Quad()), new UnlitMaterial { AlphaMode = AlphaMode.Blended });
+        var (red, blue) = (Add(new Vector4(1, 0, 0, 0.5f)), Add(new Vector4(0, 0, 1, 0.5f)));
+        var others = new Entity[3];
+        stage.World.CreateMany(others, Transform.At(9, 0, 0), quad, red);
+        stage.World.Create(Transform.Identity, quad, red);
+        stage.World.Create(Transform.Identity, quad, blue);
+        var first = stage.Draw().Center;
+        Assert.That(new[] { first.R, first.B }.Order(), Is.EqualTo(new[] { Rgb.Of(0.25f).R, Rgb.Of(0.5f).R }).Within(1));
+
+        // Each removal moves the last object into the gap, ahead of the other.
+        foreach (var other in others)
+        {
+            stage.World.Destroy(other);
+            Assert.That(stage.Draw().Center, Is.EqualTo(first));
+        }
+
+        MaterialHandle Add(Vector4 color) => stage.Renderer.AddMaterial(veil with { Color = color });
     }
 
     [Test]

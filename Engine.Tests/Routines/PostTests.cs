@@ -52,14 +52,20 @@ public class PostTests(TestDevice device)
         using var stage = new Stage(device);
         stage.World.Create(Transform.At(0, 0, 10), Camera.Orthographic(2) with { ToneCurve = ToneCurve.None });
         stage.Add(Shapes.Quad(0.45f), stage.Unlit(20, 0.5f, 0));
-        foreach (var (width, height) in new[] { (1, 1), (15, 15), (0, 0), (257, 129), (40, 0), (64, 64) })
+        foreach (var (width, height) in new[] { (1, 1), (15, 15), (0, 0), (257, 129), (40, 0), (0, 40), (64, 64) })
         {
             stage.Target.Resize(width, height);
             Assert.That(stage.Systems.Draw(stage.Target), Is.EqualTo(width * height > 0));
-            if (width * height <= 1)
+            if (width * height == 0)
                 continue;
 
             var picture = stage.Draw();
+            if (width == 1)
+            {
+                // No sample of the one pixel lies in the small square.
+                Assert.That(picture.Center, Is.EqualTo(Rgb.Black));
+                continue;
+            }
             var lopsided = picture.Pixels.Zip(picture.Pixels.Reverse(), (a, b) => a.DistanceTo(b)).Max();
             Assert.That(lopsided, Is.LessThanOrEqualTo(3), $"{width}x{height}");
             Assert.That(picture[width / 2 + height / 5, height / 2].R, Is.InRange(40, 254), $"the glow at {width}x{height}");

@@ -1,4 +1,5 @@
 using Engine.Rendering;
+using Engine.Tests.Equalities;
 using Engine.Tests.Support;
 
 namespace Engine.Tests.Routines;
@@ -8,7 +9,7 @@ public class ShadowTests(TestDevice device)
 {
     public enum Source { Sun, Point, Spot, WideSpot }
 
-    public enum Caster { Solid, Mirrored, Unlit, Cutout, Skinned, Morphed }
+    public enum Caster { Solid, Mirrored, Unlit, Cutout, Skinned, Morphed, Jointed, Custom, OnDemand, Child }
 
     /// <summary>Every light is here, or in this direction.</summary>
     private static readonly Vector3 LightPosition = new(4, 0, 4);
@@ -44,9 +45,12 @@ public class ShadowTests(TestDevice device)
         stage.AddCamera(Transform.LookingAt(new(0, 5, 0), Vector3.Zero), Camera.Orthographic(2));
         stage.Add(Shapes.Plane(4), stage.Renderer.AddMaterial(Props.Chalk));
         var sun = stage.AddSun(Vector3.UnitY);
-        stage.Add(Shapes.Cube(0.5f), stage.Unlit(1, 0, 0), Transform.At(-0.5f, 30, 0.5f));
+        var high = stage.Add(Shapes.Cube(0.5f), stage.Unlit(1, 0, 0), Transform.At(-0.5f, 30, 0.5f));
         stage.Add(Shapes.Cube(0.5f), stage.Unlit(1, 0, 0), Transform.At(0, 0.25f, 0));
         Assert.That(stage.Draw().At(-0.5f, -0.5f), Is.EqualTo(Rgb.Black), "from far above the camera");
+        stage.World.Get<Transform>(high).Position.X = 0.5f;
+        var moved = stage.Draw();
+        Assert.That((moved.At(-0.5f, -0.5f).R > 250, moved.At(0.5f, -0.5f)), Is.EqualTo((true, Rgb.Black)), "moved");
 
         // At 45 degrees the shadow runs from the cube's foot at -0.25 to -0.75.
         stage.World.Set(sun, Transform.LookingAt(new(1, 1, 0), Vector3.Zero));
@@ -157,6 +161,7 @@ public class ShadowTests(TestDevice device)
         {
             Caster.Unlit => stage.Unlit(1, 1, 1),
             Caster.Cutout => renderer.AddMaterial(Props.Chalk with { AlphaMode = AlphaMode.Cutout, BaseColorTexture = stage.AddQuarters() }),
+            Caster.Custom => renderer.AddMaterial(new SwayingMaterial()),
             _ => renderer.AddMaterial(Props.Chalk),
         };
 
@@ -165,7 +170,7 @@ public class ShadowTests(TestDevice device)
         var builder = new MeshBuilder([.. quad.Positions.ToArray().Select(position => position - away)]).WithIndices(quad.Indices);
         var mesh = kind switch
         {
-            Caster.Skinned => builder.WithJoints(new JointIndices[4]).WithWeights([.. Enumerable.Repeat(Vector4.UnitX, 4)]).Build(),
+            Caster.Skinned or Caster.Jointed => builder.WithJoints(new JointIndices[4]).WithWeights([.. Enumerable.Repeat(Vector4.UnitX, 4)]).Build(),
             Caster.Morphed => builder.WithMorphTarget([away, away, away, away]).Build(),
             _ => quad,
         };
@@ -174,6 +179,12 @@ public class ShadowTests(TestDevice device)
             stage.World.Add(caster, renderer.AddSkeleton([Matrix4x4.CreateTranslation(away)]));
         if (kind == Caster.Morphed)
             stage.World.Add(caster, new MorphWeights([1f]));
+        if (kind == Caster.Jointed)
+            stage.World.Add(caster, new SkinBinding([caster], [Matrix4x4.CreateTranslation(away)]));
+        if (kind == Caster.OnDemand)
+            stage.World.Set(caster, renderer.AddMeshOnDemand(new MeshLevel(quad, Error: 0.1f), () => new(quad)));
+        if (kind == Caster.Child)
+            stage.World.SetParent(caster, stage.World.Create(Transform.Identity));
         return caster;
     }
 
