@@ -13,8 +13,9 @@ layout(location = 0) out vec4 color;
 vec3 cubePoint(uint face, vec2 at)
 {
     vec2 p = at * 2 - 1;
-    float side = (face & 1) == 0 ? 1 : -1;
-    return face < 2 ? vec3(side, -p.y, -p.x * side) : face < 4 ? vec3(p.x, side, p.y * side) : vec3(p.x * side, -p.y, side);
+    float side = mix(-1.0, 1.0, (face & 1) == 0);
+    vec3 onX = vec3(side, -p.y, -p.x * side), onY = vec3(p.x, side, p.y * side), onZ = vec3(p.x * side, -p.y, side);
+    return mix(mix(onZ, onY, bvec3(face < 4)), onX, bvec3(face < 2));
 }
 
 // What a white, matt surface reflects: the mean over a grid on the cube, each cell by its solid angle and its cosine.
