@@ -1,5 +1,3 @@
-using Engine.Rendering;
-
 namespace Engine.Assets;
 
 /// <summary>What one entity of a model starts as.</summary>

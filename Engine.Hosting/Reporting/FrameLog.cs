@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Engine.Hosting;
 
 /// <summary>What one frame cost.</summary>

@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace Engine.Rendering;
 
 /// <summary>The names of the default frame's steps, in their order.</summary>

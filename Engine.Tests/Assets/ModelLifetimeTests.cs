@@ -67,7 +67,7 @@ public sealed class ModelLifetimeTests
         renderer.RemoveMaterial(blue);
         renderer.RemoveMesh(world.Read<MeshHandle>(node));
         world.Destroy(level);
-        Assert.That((Counts, _stage.Log.Messages.Count()), Is.EqualTo(((0, 0, 0, 0), 0)));
+        Assert.That((Counts, _stage.Log.Messages.Length), Is.EqualTo(((0, 0, 0, 0), 0)));
         Assert.That(() => renderer.GetMaterial<UnlitMaterial>(own), Throws.ArgumentException.With.Message.Contains("the end of its model"));
     }
 

@@ -55,7 +55,7 @@ public class HandoverTests
             stage.World.Add(entity, new MorphWeights(1));
         stage.AssertSquaresAt();
         stage.AssertSquaresAt();
-        Assert.That((stage.Log.Messages.Count(), stage.Renderer.ResourceStatistics.Objects.Count), Is.EqualTo((1, 1)));
+        Assert.That((stage.Log.Messages.Length, stage.Renderer.ResourceStatistics.Objects.Count), Is.EqualTo((1, 1)));
 
         stage.World.Destroy(entity);
         stage.Draw(3);

@@ -23,7 +23,7 @@ public class SkippedEntityTests
         world.Set(joint, Transform.At(float.NaN, 0, 0));
         Assert.That(stage.Draw(frames: 4).Center, Is.EqualTo(Rgb.Black));
         world.Set(joint, Transform.Identity);
-        Assert.That((stage.Draw().Center, stage.Log.Messages.Count()), Is.EqualTo((Rgb.Red, 1)));
+        Assert.That((stage.Draw().Center, stage.Log.Messages.Length), Is.EqualTo((Rgb.Red, 1)));
     }
 
     [Test]
@@ -38,7 +38,7 @@ public class SkippedEntityTests
         stage.World.Set(square, default(MaterialHandle));
         Assert.That(stage.Draw(frames: 4).Center, Is.EqualTo(Rgb.Black));
         stage.World.Set(square, stage.Unlit(0, 1, 0));
-        Assert.That((stage.Draw().Center, stage.Log.Messages.Count()), Is.EqualTo((Rgb.Green, 1)));
+        Assert.That((stage.Draw().Center, stage.Log.Messages.Length), Is.EqualTo((Rgb.Green, 1)));
     }
 
     [Test]

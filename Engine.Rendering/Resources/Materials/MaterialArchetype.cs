@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;

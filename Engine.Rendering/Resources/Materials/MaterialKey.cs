@@ -1,5 +1,3 @@
-using Engine.Rendering.Gpu;
-
 namespace Engine.Rendering;
 
 /// <summary>

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using Engine.Rendering.Gpu;
-
 namespace Engine.Rendering;
 
 /// <summary>One of the arrays of a <see cref="Mesh"/>, with the same element type as the property of that name.</summary>

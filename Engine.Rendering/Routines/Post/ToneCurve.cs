@@ -1,5 +1,3 @@
-using Engine.Rendering.Gpu;
-
 namespace Engine.Rendering;
 
 /// <summary>How light beyond the display's range is brought into it.</summary>

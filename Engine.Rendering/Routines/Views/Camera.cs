@@ -1,5 +1,3 @@
-using Engine.Rendering.Gpu;
-
 namespace Engine.Rendering;
 
 /// <summary>A lens and where its picture goes. It looks down its transform's -Z, and ignores its scale. Also a component.</summary>
