@@ -31,8 +31,12 @@ public sealed partial class Game
             : throw new ArgumentOutOfRangeException(nameof(value), value, "The time scale is from 0 to 100.");
     } = 1;
 
-    /// <summary>Adds a system to run once before each frame, after the fixed updates. Updates go on while the window is minimised.</summary>
-    /// <param name="order">Lower runs first; equal ones run as they were added. One added by a running system starts with the next frame.</param>
+    /// <summary>
+    /// Adds a system to run once before each frame, after the fixed updates. Updates go on while the window is minimised.
+    /// </summary>
+    /// <param name="order">
+    /// Lower runs first; equal ones run as they were added. One added by a running system starts with the next frame.
+    /// </param>
     /// <returns>Dispose of it to remove the system, as when a level ends. Otherwise there is no need to keep it.</returns>
     public IDisposable OnUpdate(Action<GameTime> update, int order = 0) => _updates.Add(update, order);
 
@@ -40,7 +44,9 @@ public sealed partial class Game
     /// Adds a system to run in steps of equal length, as many before each frame as are due, which may be none. Its time counts those
     /// steps. Give what it moves the <see cref="Interpolated"/> component.
     /// </summary>
-    /// <param name="order">Lower runs first; equal ones run as they were added. One added by a running system starts with the next step.</param>
+    /// <param name="order">
+    /// Lower runs first; equal ones run as they were added. One added by a running system starts with the next step.
+    /// </param>
     /// <inheritdoc cref="OnUpdate" path="/returns"/>
     public IDisposable OnFixedUpdate(Action<GameTime> update, int order = 0) => _fixedSteps.Systems.Add(update, order);
 

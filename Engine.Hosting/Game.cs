@@ -66,7 +66,9 @@ public sealed partial class Game : IDisposable
     /// <summary>For the pipelines and buffers of custom routines. The game owns it.</summary>
     public GraphicsDevice Device { get; }
 
-    /// <summary>The keyboard, the mouse and the gamepads, as of the start of this frame. With no window they are idle unless simulated.</summary>
+    /// <summary>
+    /// The keyboard, the mouse and the gamepads, as of the start of this frame. With no window they are idle unless simulated.
+    /// </summary>
     public Input Input { get; } = new();
 
     /// <inheritdoc cref="RenderSystems.Queries"/>
@@ -91,7 +93,9 @@ public sealed partial class Game : IDisposable
     /// <summary>Pixels in each unit of a user interface: 2 on a display that is set to 200%, and 1 with no window.</summary>
     public float DisplayScale => _window?.DisplayScale ?? 1;
 
-    /// <summary>Whether the window fills the display, at its own resolution. The desktop may take some frames to follow, or refuse.</summary>
+    /// <summary>
+    /// Whether the window fills the display, at its own resolution. The desktop may take some frames to follow, or refuse.
+    /// </summary>
     public bool FullScreen
     {
         get => _window?.FullScreen ?? false;
@@ -132,7 +136,8 @@ public sealed partial class Game : IDisposable
     public static int Launch(string title, IReadOnlyList<string> args, Action<Game> setUp, GameOptions? defaults = null)
     {
         ArgumentNullException.ThrowIfNull(setUp);
-        return new GameCommand(System.CommandLine.RootCommand.ExecutableName.Replace(' ', '-'), title, Play) { Defaults = defaults ?? new() }.Run(args);
+        var name = System.CommandLine.RootCommand.ExecutableName.Replace(' ', '-');
+        return new GameCommand(name, title, Play) { Defaults = defaults ?? new() }.Run(args);
 
         void Play(GameOptions options)
         {
@@ -172,19 +177,23 @@ public sealed partial class Game : IDisposable
     public Ray GetRay(Entity camera, Vector2 pixel) => World.Read<Camera>(camera).GetRay(World.GetWorldMatrix(camera), pixel, Size);
 
     /// <summary>The pixel at which a camera entity now shows a point of the world; null if the point is behind it.</summary>
-    public Vector2? GetPixel(Entity camera, Vector3 point) => World.Read<Camera>(camera).GetPixel(World.GetWorldMatrix(camera), point, Size);
+    public Vector2? GetPixel(Entity camera, Vector3 point) =>
+        World.Read<Camera>(camera).GetPixel(World.GetWorldMatrix(camera), point, Size);
 
     /// <summary>Makes the present frame the last. It may be called from any thread.</summary>
     public void Exit() => _exiting = true;
 
     /// <summary>Waits for the device, then frees the renderer, the device and the window.</summary>
-    /// <exception cref="GraphicsException">The run succeeded, but the validation layer has reported errors, the shutdown's included.</exception>
+    /// <exception cref="GraphicsException">
+    /// The run succeeded, but the validation layer has reported errors, the shutdown's included.
+    /// </exception>
     public void Dispose()
     {
         if (_stage == Stage.Disposed)
             return;
         if (_stage == Stage.Running)
-            throw new InvalidOperationException("A game cannot be disposed while it runs. Call Exit, and dispose it once Run has returned.");
+            throw new InvalidOperationException(
+                "A game cannot be disposed while it runs. Call Exit, and dispose it once Run has returned.");
 
         // After a failure an exception is already on its way, and another would hide it.
         var succeeded = _stage == Stage.Finished;

@@ -37,7 +37,9 @@ public sealed record GameOptions
     /// <inheritdoc cref="DeviceOptions.DeviceName"/>
     public string? DeviceName { get; init; }
 
-    /// <summary>Runs the validation layer. Its errors are thrown by <see cref="Game.Run"/>, or else by <see cref="Game.Dispose"/>.</summary>
+    /// <summary>
+    /// Runs the validation layer. Its errors are thrown by <see cref="Game.Run"/>, or else by <see cref="Game.Dispose"/>.
+    /// </summary>
     public bool Validate { get; init; }
 
     /// <summary>Does all of a frame's CPU work but submits no commands. There is then no window and no picture.</summary>

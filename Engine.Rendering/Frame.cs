@@ -25,7 +25,9 @@ public sealed class Frame
     public void AddLight(in DirectionalLight light, in Matrix4x4 transform) => ThrowIf(TryAddLight(light, transform), nameof(light));
 
     /// <summary>Adds a light for this frame only.</summary>
-    /// <exception cref="ArgumentException">The light or its transform is not valid, or the frame already has 16,384 point and spot lights.</exception>
+    /// <exception cref="ArgumentException">
+    /// The light or its transform is not valid, or the frame already has 16,384 point and spot lights.
+    /// </exception>
     public void AddLight(in PointLight light, in Matrix4x4 transform) => ThrowIf(TryAddLight(light, transform), nameof(light));
 
     /// <inheritdoc cref="AddLight(in PointLight, in Matrix4x4)"/>
@@ -58,15 +60,19 @@ public sealed class Frame
     /// <summary>Moves objects, straight from the caller's memory into the culling input. This is the fast way.</summary>
     /// <exception cref="ArgumentException">A handle is not a live object. Those before it have been moved.</exception>
     public void MoveObjects(
-        ReadOnlySpan<ObjectHandle> objects, ReadOnlySpan<Transform> transforms, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        ReadOnlySpan<ObjectHandle> objects, ReadOnlySpan<Transform> transforms, [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0) =>
         Move(objects, transforms, new CallSite(file, line));
 
     /// <inheritdoc cref="MoveObjects(ReadOnlySpan{ObjectHandle}, ReadOnlySpan{Transform}, string, int)"/>
     public void MoveObjects(
-        ReadOnlySpan<ObjectHandle> objects, ReadOnlySpan<Matrix4x4> transforms, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
+        ReadOnlySpan<ObjectHandle> objects, ReadOnlySpan<Matrix4x4> transforms, [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0) =>
         Move(objects, transforms, new CallSite(file, line));
 
-    /// <summary>Ends the frame and submits it. It waits only if two earlier frames are still in flight. If it throws, no change is lost.</summary>
+    /// <summary>
+    /// Ends the frame and submits it. It waits only if two earlier frames are still in flight. If it throws, no change is lost.
+    /// </summary>
     /// <returns>False if the frame was skipped because the target has no size, as while a window is minimised.</returns>
     public bool Draw(RenderTarget target)
     {
@@ -102,7 +108,8 @@ public sealed class Frame
     {
         ThrowIfClosed();
         var viewToWorld = PlacedCamera.WithoutScale(transform);
-        if ((camera.Problem() ?? TargetProblem(camera.Target) ?? TransformProblem((viewToWorld.X + viewToWorld.Y + viewToWorld.Z + viewToWorld.W).AsVector3())) is { } problem)
+        if ((camera.Problem() ?? TargetProblem(camera.Target)
+            ?? TransformProblem((viewToWorld.X + viewToWorld.Y + viewToWorld.Z + viewToWorld.W).AsVector3())) is { } problem)
             return $"The camera is not valid. {problem}";
         if (!camera.Enabled)
             return null;
@@ -132,7 +139,8 @@ public sealed class Frame
         TryAdd(new LocalLight(light, transform.Translation, Vector3.Zero, MathF.PI, MathF.PI), light.Problem());
 
     internal string? TryAddLight(in SpotLight light, in Matrix4x4 transform) =>
-        TryAdd(new LocalLight(light.Source, transform.Translation, DirectionOf(transform), light.InnerAngle, light.OuterAngle), light.Problem());
+        TryAdd(new LocalLight(light.Source, transform.Translation, DirectionOf(transform), light.InnerAngle, light.OuterAngle),
+            light.Problem());
 
     private static void ThrowIf(string? problem, string parameter)
     {
@@ -165,7 +173,9 @@ public sealed class Frame
         {
             var textures = _resources.Handles.Textures;
             return textures.Problem(target.Id, null, allowRemoving: true)
-                ?? (textures[target.Id].IsRenderTarget ? null : $"Its target, {textures.Describe(target.Id.Index)}, is not from AddRenderTexture.");
+                ?? (textures[target.Id].IsRenderTarget
+                    ? null
+                    : $"Its target, {textures.Describe(target.Id.Index)}, is not from AddRenderTexture.");
         }
     }
 

@@ -132,7 +132,8 @@ internal sealed class FrameDrawer : IDisposable
         if (Cameras.Count == 0 && !_warnedOfNoCamera)
         {
             _warnedOfNoCamera = true;
-            _uploader.Device.Logger.Warn("There is no camera, so the picture is only cleared. Add an entity with a Transform and a Camera.");
+            _uploader.Device.Logger.Warn(
+                "There is no camera, so the picture is only cleared. Add an entity with a Transform and a Camera.");
         }
 
         Picker.AddTo(graph, Cameras, target.Description);

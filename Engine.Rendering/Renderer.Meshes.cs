@@ -32,7 +32,9 @@ public sealed partial class Renderer
     }
 
     /// <summary>Adds a mesh on demand whose detail comes from a source, such as a file, each time that it is needed.</summary>
-    /// <param name="coarsest">What is drawn until then, and how far it is from the full mesh. Its bounds, grown by that, must hold the full mesh.</param>
+    /// <param name="coarsest">
+    /// What is drawn until then, and how far it is from the full mesh. Its bounds, grown by that, must hold the full mesh.
+    /// </param>
     /// <param name="source">Called on the thread that draws; frames go on while its task is pending. A failure is logged once.</param>
     /// <param name="name">For error messages.</param>
     public MeshHandle AddMeshOnDemand(

@@ -14,7 +14,9 @@ public sealed partial class Renderer
         where T : unmanaged, IMaterial =>
         new(Calls.SetMaterial(null, material, name, new CallSite(file, line)));
 
-    /// <summary>Changes a material, even to another type. Only a change of type or key touches its objects; under Bound, one of textures too.</summary>
+    /// <summary>
+    /// Changes a material, even to another type. Only a change of type or key touches its objects; under Bound, one of textures too.
+    /// </summary>
     public void UpdateMaterial<[DynamicallyAccessedMembers(MaterialLayout.FieldsOf)] T>(
         MaterialHandle handle, in T material, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
         where T : unmanaged, IMaterial =>
@@ -29,8 +31,12 @@ public sealed partial class Renderer
     public void RemoveMaterial(MaterialHandle handle, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
         Calls.Remove(ResourceKind.Material, handle.Id, new CallSite(file, line));
 
-    /// <summary>Adds a pose for skinned or morphed meshes. Entities with a <see cref="SkinBinding"/> or <see cref="MorphWeights"/> need none.</summary>
-    /// <param name="joints">For each joint, from the mesh as it was built to the posed mesh: the inverse bind matrix times the joint's transform.</param>
+    /// <summary>
+    /// Adds a pose for skinned or morphed meshes. Entities with a <see cref="SkinBinding"/> or <see cref="MorphWeights"/> need none.
+    /// </summary>
+    /// <param name="joints">
+    /// For each joint, from the mesh as it was built to the posed mesh: the inverse bind matrix times the joint's transform.
+    /// </param>
     /// <param name="morphWeights">For each of the mesh's morph targets. Either these or the joints may be left empty.</param>
     /// <param name="name">For error messages.</param>
     public SkeletonHandle AddSkeleton(
@@ -61,7 +67,9 @@ public sealed partial class Renderer
         SetObject(handle, description, site);
     }
 
-    /// <summary>Moves objects through the queue. On the thread that draws, the <see cref="Frame"/>'s method of this name spares that copy.</summary>
+    /// <summary>
+    /// Moves objects through the queue. On the thread that draws, the <see cref="Frame"/>'s method of this name spares that copy.
+    /// </summary>
     public void MoveObjects(
         ReadOnlySpan<ObjectHandle> objects, ReadOnlySpan<Matrix4x4> transforms,
         [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>

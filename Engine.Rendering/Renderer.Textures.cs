@@ -72,7 +72,8 @@ public sealed partial class Renderer
     {
         Uploader.ThrowIfDisposed();
         var label = existing is { } old ? Calls.GetTexture(kind, old, site).Texture.Name : name ?? site.ToString();
-        var contents = TextureContents.Upload(Uploader, label, data, kind == ResourceKind.CubeTexture ? TextureShape.Cube : TextureShape.Flat);
+        var contents =
+            TextureContents.Upload(Uploader, label, data, kind == ResourceKind.CubeTexture ? TextureShape.Cube : TextureShape.Flat);
         return Calls.SetTexture(kind, existing, contents, name, site);
     }
 }

@@ -78,7 +78,9 @@ public sealed partial class Renderer : IDisposable
         set => _drawer.Scene.Time = value;
     }
 
-    /// <summary>Records passes on the thread pool, which gives the same picture. Their callbacks must then be safe to run at once.</summary>
+    /// <summary>
+    /// Records passes on the thread pool, which gives the same picture. Their callbacks must then be safe to run at once.
+    /// </summary>
     public bool RecordsInParallel
     {
         get => _drawer.RecordsInParallel;
@@ -104,7 +106,9 @@ public sealed partial class Renderer : IDisposable
 
     private ResourceCalls Calls => Resources.Calls;
 
-    /// <summary>Applies what has been queued, and opens the next frame for its cameras and lights. A frame that was never drawn is dropped.</summary>
+    /// <summary>
+    /// Applies what has been queued, and opens the next frame for its cameras and lights. A frame that was never drawn is dropped.
+    /// </summary>
     public Frame BeginFrame()
     {
         Uploader.ThrowIfDisposed();
@@ -122,7 +126,8 @@ public sealed partial class Renderer : IDisposable
 
     /// <summary>Creates a pool, which the caller disposes.</summary>
     /// <param name="capacity">In bytes, as from <see cref="BufferPool.PaddedSize"/>.</param>
-    public BufferPool CreateBufferPool(string name, long capacity, int alignment = BufferPool.DefaultAlignment) => new(Uploader, name, capacity, alignment);
+    public BufferPool CreateBufferPool(string name, long capacity, int alignment = BufferPool.DefaultAlignment) =>
+        new(Uploader, name, capacity, alignment);
 
     /// <summary>Creates a ring of pools, which the caller disposes. It takes no memory until it is prepared.</summary>
     public BufferPoolRing CreateBufferPoolRing(string name, int poolCount = 3, int alignment = BufferPool.DefaultAlignment) =>
@@ -138,7 +143,8 @@ public sealed partial class Renderer : IDisposable
             return;
         IsDisposed = true;
         _frame.Close();
-        foreach (var leak in _options.ReportsLeaks ? Enum.GetValues<ResourceKind>().SelectMany(kind => Resources.Handles[kind].DescribeLive()) : [])
+        var leaks = Enum.GetValues<ResourceKind>().SelectMany(kind => Resources.Handles[kind].DescribeLive());
+        foreach (var leak in _options.ReportsLeaks ? leaks : [])
             Device.Logger.Warn($"{leak}, was never removed.");
         DisposeParts();
     }

@@ -47,7 +47,8 @@ public partial class ArchitectureTests
         _uses = [.. architecture.Types
             .SelectMany(type => type.Dependencies)
             // The loader files every T under the first type in which it met one.
-            .Where(dependency => !dependency.Target.IsGenericParameter && !dependency.Target.FullName.Contains("+<", StringComparison.Ordinal))
+            .Where(dependency =>
+                !dependency.Target.IsGenericParameter && !dependency.Target.FullName.Contains("+<", StringComparison.Ordinal))
             .Select(dependency => (From: Outermost(dependency.Origin.FullName), To: Outermost(dependency.Target.FullName)))
             .Where(use => _layerOf.ContainsKey(use.From))
             .Distinct()
@@ -60,7 +61,8 @@ public partial class ArchitectureTests
         var types = Projects.Select(Assembly.Load).SelectMany(assembly => assembly.GetTypes())
             .Where(type => type.Namespace?.Split('.')[0] is "Engine" or "Demos");
         Assert.That(types.Select(type => Outermost(type.FullName)).Except(_layerOf.Keys), Is.Empty);
-        Assert.That(_uses.Select(use => (use.From, use.To)), Does.Contain(("Demos.Outline.OutlineRoutine", "Engine.Rendering.Gpu.GraphicsDevice")));
+        Assert.That(_uses.Select(use => (use.From, use.To)),
+            Does.Contain(("Demos.Outline.OutlineRoutine", "Engine.Rendering.Gpu.GraphicsDevice")));
     }
 
     [Test]
@@ -84,7 +86,8 @@ public partial class ArchitectureTests
 
     [Test]
     public void DemosSeeOnlyThePublicApi() => Assert.That(
-        Projects.SelectMany(project => Assembly.Load(project).GetCustomAttributes<InternalsVisibleToAttribute>()).Select(to => to.AssemblyName),
+        Projects.SelectMany(project => Assembly.Load(project).GetCustomAttributes<InternalsVisibleToAttribute>())
+            .Select(to => to.AssemblyName),
         Has.None.EqualTo("Demos"));
 
     private static void OnlyIn(string layer, IEnumerable<Use> uses)

@@ -5,12 +5,19 @@ using Engine.Rendering;
 
 namespace Demos.Arcade;
 
-/// <summary>Nightswarm: a robot holds out against waves of glowing beetles. Rules/ runs in fixed steps; Looks/ makes what is seen.</summary>
+/// <summary>
+/// Nightswarm: a robot holds out against waves of glowing beetles. Rules/ runs in fixed steps; Looks/ makes what is seen.
+/// </summary>
 internal static class ArcadeDemo
 {
     public static GameCommand Command()
     {
-        var wave = new Option<int>("--wave") { HelpName = "N", Description = "The wave that a match starts with.", DefaultValueFactory = _ => 1 };
+        var wave = new Option<int>("--wave")
+        {
+            HelpName = "N",
+            Description = "The wave that a match starts with.",
+            DefaultValueFactory = _ => 1,
+        };
         return new GameCommand("game", "Nightswarm, a small arcade game.", (options, given) =>
         {
             using var game = new Game("Nightswarm", options);
@@ -25,7 +32,12 @@ internal static class ArcadeDemo
         var camera = game.World.Create(Transform.Identity, Camera.Perspective(0.8f, near: 1) with { Bloom = 0.45f });
         var match = new Match(game, arena, firstWave);
         var controls = new Controls(game, camera);
-        var follow = new FollowCamera(game, camera, match.Hero.Entity) { Offset = new(0, 13, 14), LookOffset = new(0, 0, 0.5f), Lag = 0.15f };
+        var follow = new FollowCamera(game, camera, match.Hero.Entity)
+        {
+            Offset = new(0, 13, 14),
+            LookOffset = new(0, 0, 0.5f),
+            Lag = 0.15f,
+        };
 
         game.OnFixedUpdate(time => match.Step(time, controls.Read(match.Hero.Position)));
         game.OnUpdate(follow.Update);

@@ -89,7 +89,8 @@ internal sealed class Festival
 
         return new MeshBuilder([.. positions]).WithColors([.. colors]).Build();
 
-        static Vector3 At(float radius, int side) => new Vector3(float.SinPi(2f * side / Sides), 0, float.CosPi(2f * side / Sides)) * radius;
+        static Vector3 At(float radius, int side) =>
+            new Vector3(float.SinPi(2f * side / Sides), 0, float.CosPi(2f * side / Sides)) * radius;
     }
 
     private Outfit OutfitOf(int number) =>

@@ -24,21 +24,36 @@ internal static class LightsDemo
 
         // The field grows with the count, so that the lights lie as thickly as ever.
         var radius = MathF.Sqrt(count) + 3;
-        renderer.Sky = new Sky { Zenith = new(0.002f, 0.004f, 0.014f), Horizon = new(0.012f, 0.018f, 0.04f), Ground = Vector3.Zero, FogDensity = 0.012f };
+        renderer.Sky = new Sky
+        {
+            Zenith = new(0.002f, 0.004f, 0.014f),
+            Horizon = new(0.012f, 0.018f, 0.04f),
+            Ground = Vector3.Zero,
+            FogDensity = 0.012f,
+        };
         AddColumns(world, renderer, radius);
 
         var random = new Random(1);
         var bulb = renderer.AddMesh(Shapes.Sphere(0.06f, segments: 8));
         Vector3[] colors = [new(1, 0.35f, 0.05f), new(1, 0.08f, 0.25f), new(0.05f, 0.55f, 1), new(0.15f, 1, 0.45f), new(0.5f, 0.2f, 1)];
-        var glows = Array.ConvertAll(colors, color => renderer.AddMaterial(new UnlitMaterial { Color = new(color * 12, 1), CastsShadows = false }));
+        var glows = Array.ConvertAll(colors, color =>
+            renderer.AddMaterial(new UnlitMaterial { Color = new(color * 12, 1), CastsShadows = false }));
         for (var i = 0; i < count; i++)
         {
-            var firefly = new Firefly(radius * MathF.Sqrt(random.NextSingle()), random.NextSingle() * MathF.Tau, 0.5f + random.NextSingle());
+            var firefly = new Firefly(radius * MathF.Sqrt(random.NextSingle()), random.NextSingle() * MathF.Tau,
+                0.5f + random.NextSingle());
             var light = new PointLight { Color = colors[i % colors.Length], Intensity = 1.6f, Range = 3 };
             world.Create(Transform.Identity, bulb, glows[i % colors.Length], light, firefly);
         }
 
-        var searchlight = new SpotLight { Color = new(1, 0.9f, 0.75f), Intensity = 700, InnerAngle = 0.3f, OuterAngle = 0.4f, CastsShadows = true };
+        var searchlight = new SpotLight
+        {
+            Color = new(1, 0.9f, 0.75f),
+            Intensity = 700,
+            InnerAngle = 0.3f,
+            OuterAngle = 0.4f,
+            CastsShadows = true,
+        };
         world.Create(Transform.LookingAt(new(-12, 11, -4), Vector3.Zero), searchlight with { ShadowMapSize = 1024 });
         var camera = world.Create(Transform.LookingAt(new(4, 8, 21), new(0, 0, 3)), Camera.Perspective() with { Bloom = 0.6f });
 
@@ -77,7 +92,8 @@ internal static class LightsDemo
         public void Update(ref Transform transform, ref Firefly firefly)
         {
             var (sin, cos) = MathF.SinCos(firefly.Phase + Seconds * firefly.Speed / (firefly.Orbit + 1));
-            transform.Position = new(cos * firefly.Orbit, 0.9f + 0.55f * MathF.Sin(Seconds * firefly.Speed + firefly.Phase * 40), sin * firefly.Orbit);
+            transform.Position =
+                new(cos * firefly.Orbit, 0.9f + 0.55f * MathF.Sin(Seconds * firefly.Speed + firefly.Phase * 40), sin * firefly.Orbit);
         }
     }
 }

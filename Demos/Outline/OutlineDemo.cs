@@ -29,7 +29,8 @@ internal static class OutlineDemo
             var paint = renderer.AddMaterial(new PbrMaterial { BaseColor = new(0.4f + 0.25f * sin, 0.42f, 0.45f + 0.25f * cos, 1) });
             var place = Transform.At(2.8f * sin, 0.85f, 2.8f * cos);
             place.RotateX(i % 4 == 0 ? 1.2f : 0.3f);
-            pieces[i] = world.Create(place, meshes[i % meshes.Length], paint, Layers.Default, new ObjectData(tints[i * tints.Length / Count]));
+            pieces[i] = world.Create(place, meshes[i % meshes.Length], paint, Layers.Default,
+                new ObjectData(tints[i * tints.Length / Count]));
         }
 
         var slate = renderer.AddMaterial(new PbrMaterial { BaseColor = new(0.1f, 0.12f, 0.16f, 1), Roughness = 0.8f });

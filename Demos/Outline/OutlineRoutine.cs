@@ -3,7 +3,9 @@ using Engine.Rendering.Gpu;
 
 namespace Demos.Outline;
 
-/// <summary>Draws a line around the objects on some layers, in the colour of their <see cref="ObjectData"/>, even where they are hidden.</summary>
+/// <summary>
+/// Draws a line around the objects on some layers, in the colour of their <see cref="ObjectData"/>, even where they are hidden.
+/// </summary>
 internal sealed class OutlineRoutine(Layers selected) : IRenderRoutine
 {
     private static readonly PipelineDescription Mask = new(Load("mask.vert"), Load("mask.frag"));

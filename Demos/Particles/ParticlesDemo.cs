@@ -25,7 +25,13 @@ internal static class ParticlesDemo
         world.Create(Transform.At(0, 0.05f, 0), renderer.AddMesh(Shapes.Torus(4.8f, 0.1f, segments: 96)), bronze);
         var moon = new DirectionalLight { Color = new(0.6f, 0.7f, 1), Intensity = 1.2f, ShadowDistance = 20 };
         world.Create(Transform.LookingAt(from: new(-3, 4, 2), to: Vector3.Zero), moon);
-        renderer.Sky = new Sky { Zenith = new(0.02f, 0.03f, 0.07f), Horizon = new(0.06f, 0.07f, 0.14f), Ground = default, FogDensity = 0.03f };
+        renderer.Sky = new Sky
+        {
+            Zenith = new(0.02f, 0.03f, 0.07f),
+            Horizon = new(0.06f, 0.07f, 0.14f),
+            Ground = default,
+            FogDensity = 0.03f,
+        };
 
         var camera = world.Create(Transform.Identity, Camera.Perspective(0.7f));
         game.OnUpdate(time =>

@@ -90,7 +90,8 @@ internal static class SplitScreenDemo
             world.Create(Transform.LookingAt(OnCircle(angle, radius), OnCircle(angle + 0.01f, radius)), kerb, stripes[i % 2]);
         }
 
-        var (crown, trunk) = (renderer.AddMesh(Shapes.Cone(0.9f, 2.6f, segments: 12)), renderer.AddMesh(Shapes.Cylinder(0.15f, 1, segments: 8)));
+        var (crown, trunk) =
+            (renderer.AddMesh(Shapes.Cone(0.9f, 2.6f, segments: 12)), renderer.AddMesh(Shapes.Cylinder(0.15f, 1, segments: 8)));
         var (needles, bark) = (Paint(renderer, new(0.04f, 0.2f, 0.07f, 1)), Paint(renderer, new(0.2f, 0.1f, 0.05f, 1)));
         var random = new Random(1);
         for (var i = 0; i < 120; i++)

@@ -2,7 +2,9 @@ using Engine;
 
 namespace Demos.Streaming;
 
-/// <summary>A floating island of radius about 1, unlike that of any other seed: hills on top, and layered rock that tapers away below.</summary>
+/// <summary>
+/// A floating island of radius about 1, unlike that of any other seed: hills on top, and layered rock that tapers away below.
+/// </summary>
 internal sealed class Island(int seed)
 {
     /// <summary>Quads of the finest level: around the island, and from its summit to its tip.</summary>
@@ -32,7 +34,8 @@ internal sealed class Island(int seed)
     /// <param name="outwards">From 0 in the middle to 1 at the rim.</param>
     public Vector3 Ground(float around, float outwards) => Point(around, outwards * Top);
 
-    private static Vector3 At(Vector3[] points, int column, int row) => points[Math.Clamp(row, 0, Rows) * Columns + (column + Columns) % Columns];
+    private static Vector3 At(Vector3[] points, int column, int row) =>
+        points[Math.Clamp(row, 0, Rows) * Columns + (column + Columns) % Columns];
 
     /// <summary>How far the full grid strays from the one that keeps only every so many of its points.</summary>
     private static float Error(Vector3[] points, int step)
@@ -74,7 +77,8 @@ internal sealed class Island(int seed)
         var band = Noise.Fractal(new Vector3(point.X * 0.6f, point.Y * 9, point.Z * 0.6f) + _offset, 2);
         var rock = Vector3.Lerp(new(0.30f, 0.15f, 0.09f), new(0.66f, 0.46f, 0.29f), Noise.Step(-0.5f, 0.5f, band));
         var meadow = Meadows[seed / 5 % Meadows.Length] * (1 + 0.3f * grain);
-        var isGreen = Noise.Step(-0.09f, -0.02f, point.Y + 0.04f * grain) * (1 - Noise.Step(0.1f, 0.2f, point.Y) * Noise.Step(0.8f, 0.65f, normal.Y));
+        var isGreen = Noise.Step(-0.09f, -0.02f, point.Y + 0.04f * grain)
+            * (1 - Noise.Step(0.1f, 0.2f, point.Y) * Noise.Step(0.8f, 0.65f, normal.Y));
         return new Vector4(Vector3.Lerp(rock, meadow, isGreen), 1);
     }
 
@@ -88,7 +92,8 @@ internal sealed class Island(int seed)
         {
             var (column, row) = (i % columns * step, i / columns * step);
             var normal = Vector3.Cross(
-                At(points, column + step, row) - At(points, column - step, row), At(points, column, row + step) - At(points, column, row - step));
+                At(points, column + step, row) - At(points, column - step, row),
+                At(points, column, row + step) - At(points, column, row - step));
             positions[i] = At(points, column, row);
             normals[i] = row is 0 or Rows ? new Vector3(0, row == 0 ? 1 : -1, 0) : Vector3.Normalize(normal);
             colors[i] = Color(positions[i], normals[i]);

@@ -11,12 +11,24 @@ internal static class StressDemo
     public static GameCommand Command()
     {
         var objects = new Option<int>("--objects") { HelpName = "N", Description = "Drawable objects.", DefaultValueFactory = _ => 50_000 };
-        var moving = new Option<double>("--moving") { HelpName = "PERCENT", Description = "Objects that move every frame.", DefaultValueFactory = _ => 10 };
-        var churn = new Option<int>("--churn") { HelpName = "N", Description = "Replace N objects, a mesh, a material and a texture every frame." };
+        var moving = new Option<double>("--moving")
+        {
+            HelpName = "PERCENT",
+            Description = "Objects that move every frame.",
+            DefaultValueFactory = _ => 10,
+        };
+        var churn = new Option<int>("--churn")
+        {
+            HelpName = "N",
+            Description = "Replace N objects, a mesh, a material and a texture every frame.",
+        };
         var view = new Option<string>("--view") { Description = "Where the camera starts.", DefaultValueFactory = _ => "overview" };
         var noLod = new Option<bool>("--no-lod") { Description = "Full detail only, and nothing dropped for being small." };
         var bruteForce = new Option<bool>("--brute-force") { Description = "As --no-lod, with no culling and no cached shadows." };
-        var antiAliasing = new Option<AntiAliasing>("--anti-aliasing") { Description = "Default: None, which software drivers can afford." };
+        var antiAliasing = new Option<AntiAliasing>("--anti-aliasing")
+        {
+            Description = "Default: None, which software drivers can afford.",
+        };
         var parallel = new Option<bool>("--parallel") { Description = "With --moving 100, move and extract the objects on all cores." };
 
         return new GameCommand("stress", "A town of 50,000 objects.", (options, given) => Run(options, new Settings(
@@ -65,5 +77,6 @@ internal static class StressDemo
     }
 
     private sealed record Settings(
-        int Objects, double MovingPercent, int Churn, bool IsStreet, bool NoLod, bool BruteForce, bool IsParallel, AntiAliasing AntiAliasing);
+        int Objects, double MovingPercent, int Churn, bool IsStreet, bool NoLod, bool BruteForce, bool IsParallel,
+        AntiAliasing AntiAliasing);
 }

@@ -100,7 +100,12 @@ internal sealed class TownScene
     };
 
     private Entity Create(TownObject item) =>
-        Create(item, new Transform { Position = item.Position, Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitY, item.Yaw), Scale = item.Scale });
+        Create(item, new Transform
+        {
+            Position = item.Position,
+            Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitY, item.Yaw),
+            Scale = item.Scale,
+        });
 
     private Entity Create(TownObject item, Transform place) => _world.Create(place, _meshes[item.Mesh], _materials[item.Material]);
 

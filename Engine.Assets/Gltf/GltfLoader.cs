@@ -110,7 +110,8 @@ internal sealed class GltfLoader(
 
     private (string Name, int[] Roots)[] FindScenes(NodeTree tree) => document.Root.LogicalScenes.Count == 0
         ? [("", [.. tree.Roots])]
-        : [.. document.Root.LogicalScenes.Select(scene => (scene.Name ?? "", scene.VisualChildren.Select(node => node.LogicalIndex).ToArray()))];
+        : [.. document.Root.LogicalScenes.Select(scene =>
+            (scene.Name ?? "", scene.VisualChildren.Select(node => node.LogicalIndex).ToArray()))];
 
     private TexCoordLayout LayoutOf(Material? material) => _layouts.TryGetValue(material?.LogicalIndex ?? -1, out var layout)
         ? layout

@@ -11,7 +11,8 @@ internal readonly record struct TexCoordLayout(int First, int Second, int? Norma
         var maps = material?.Channels.Where(channel => channel.Texture is not null).ToArray() ?? [];
         var sets = maps.Select(SetOf).Distinct().ToArray();
         if (sets.Length > 2)
-            warnings.Add($"materials[{material!.LogicalIndex}] uses over two sets of texture coordinates. The first stands in for the rest.");
+            warnings.Add(
+                $"materials[{material!.LogicalIndex}] uses over two sets of texture coordinates. The first stands in for the rest.");
         var layout = sets.All(set => set < 2) ? new TexCoordLayout(0, 1) : new TexCoordLayout(sets[0], sets.ElementAtOrDefault(1));
         var normalMaps = maps.Where(map => map.Key is "Normal" or "ClearCoatNormal").OrderBy(map => map.Key != "Normal");
         return layout with { NormalMapSlot = normalMaps.Select(map => (int?)layout.SlotOf(map)).FirstOrDefault() };

@@ -62,7 +62,8 @@ internal static class GpuCases
         for (var y = 0; y < rows * Box; y++)
         {
             for (var i = 0; i < columns * Box * 3; i++)
-                sums[(y / Box * columns + i / 3 / Box) * 3 + i % 3] += first.Data[y * first.Width * 3 + i] - second.Data[y * first.Width * 3 + i];
+                sums[(y / Box * columns + i / 3 / Box) * 3 + i % 3] +=
+                    first.Data[y * first.Width * 3 + i] - second.Data[y * first.Width * 3 + i];
         }
         return sums.Average(Math.Abs) / (Box * Box);
 

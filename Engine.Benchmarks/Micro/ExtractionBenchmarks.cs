@@ -6,7 +6,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Benchmarks;
 
-/// <summary>The town's 50,000 entities on their way into the renderer, with no frame drawn. Subtract the first case from the second.</summary>
+/// <summary>
+/// The town's 50,000 entities on their way into the renderer, with no frame drawn. Subtract the first case from the second.
+/// </summary>
 public class ExtractionBenchmarks
 {
     private static readonly Lazy<Town> SharedTown = new(() => Town.Generate(50_000));

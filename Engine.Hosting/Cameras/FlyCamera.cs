@@ -22,7 +22,8 @@ public sealed class FlyCamera
     {
     }
 
-    internal FlyCamera(World world, Input input, Entity entity) => (_world, _input, _entity) = (world, input, Checked.Placed(world, entity));
+    internal FlyCamera(World world, Input input, Entity entity) =>
+        (_world, _input, _entity) = (world, input, Checked.Placed(world, entity));
 
     /// <summary>In metres a second, also while the game is paused.</summary>
     public float Speed { get; set => field = Checked.Positive(value); } = 5;

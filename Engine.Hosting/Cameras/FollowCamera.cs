@@ -27,7 +27,9 @@ public sealed class FollowCamera
     /// <summary>The point that it looks at, in metres from the target.</summary>
     public Vector3 LookOffset { get; set => field = Checked.Finite(value); }
 
-    /// <summary>Whether both offsets turn with the target's heading, so that +Z is behind it. If not, they are along the world's axes.</summary>
+    /// <summary>
+    /// Whether both offsets turn with the target's heading, so that +Z is behind it. If not, they are along the world's axes.
+    /// </summary>
     public bool TurnsWithTarget { get; set; }
 
     /// <summary>The seconds in which it makes up half of the way, at any frame rate. Zero follows rigidly.</summary>

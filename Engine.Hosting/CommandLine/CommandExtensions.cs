@@ -14,7 +14,9 @@ public static class CommandExtensions
 
     /// <summary>Parses the arguments and runs the command that they name, which is this one or one below it.</summary>
     /// <param name="configuration">Where output and errors go. Null is the console.</param>
-    /// <returns>0 for success, 1 for a failure and 2 for a usage error. The last two leave their cause, in one line, on standard error.</returns>
+    /// <returns>
+    /// 0 for success, 1 for a failure and 2 for a usage error. The last two leave their cause, in one line, on standard error.
+    /// </returns>
     public static int Run(this Command command, IReadOnlyList<string> args, InvocationConfiguration? configuration = null)
     {
         if (!command.Options.OfType<HelpOption>().Any())
@@ -39,7 +41,9 @@ public static class CommandExtensions
         }
     }
 
-    /// <summary>Makes anything but a number from one bound to the other, both included, a usage error. Decimals take a point in every culture.</summary>
+    /// <summary>
+    /// Makes anything but a number from one bound to the other, both included, a usage error. Decimals take a point in every culture.
+    /// </summary>
     public static Option<T> Between<T>(this Option<T> option, T least, T most) where T : INumber<T> =>
         Limit(option, least, most, string.Create(CultureInfo.InvariantCulture, $"from {least} to {most}"));
 

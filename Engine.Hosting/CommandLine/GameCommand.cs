@@ -15,19 +15,38 @@ public sealed class GameCommand : Command
 {
     private const int LargestSide = 16384;
 
-    private readonly Option<bool> _headless = new("--headless") { Description = "No window, and steps of 1/60 s. The default without a display." };
-    private readonly Option<int> _frames = new Option<int>("--frames") { HelpName = "N", Description = "Draw N frames, then exit." }.AtLeast(1);
-    private readonly Option<(int, int)?> _size = new("--size") { HelpName = "WxH", Description = "In pixels. Default 1280x720.", CustomParser = ParseSize };
+    private readonly Option<bool> _headless = new("--headless")
+    {
+        Description = "No window, and steps of 1/60 s. The default without a display.",
+    };
+    private readonly Option<int> _frames =
+        new Option<int>("--frames") { HelpName = "N", Description = "Draw N frames, then exit." }.AtLeast(1);
+    private readonly Option<(int, int)?> _size = new("--size")
+    {
+        HelpName = "WxH",
+        Description = "In pixels. Default 1280x720.",
+        CustomParser = ParseSize,
+    };
     private readonly Option<bool> _fullScreen = new("--full-screen") { Description = "Fill the display." };
     private readonly Option<bool> _noVSync = new("--no-vsync") { Description = "Do not wait for the display." };
     private readonly Option<bool> _statistics = new("--statistics") { Description = "Show times, counts and memory over the picture." };
     private readonly Option<string> _screenshot = new("--screenshot") { HelpName = "FILE", Description = "Save the last frame as a PNG." };
     private readonly Option<string> _report = new("--report") { HelpName = "FILE", Description = "Save the run's figures as JSON." };
     private readonly Option<string> _profile = new("--profile") { Description = "How textures are bound. Default: the best there is." };
-    private readonly Option<string> _device = new("--device") { HelpName = "NAME", Description = "Part of a device's name. Default: the best there is." };
+    private readonly Option<string> _device = new("--device")
+    {
+        HelpName = "NAME",
+        Description = "Part of a device's name. Default: the best there is.",
+    };
     private readonly Option<bool> _validate = new("--validate") { Description = "Run the Vulkan validation layer, and fail on any error." };
-    private readonly Option<bool> _cpuOnly = new("--cpu-only") { Description = "Do each frame's CPU work but submit nothing. Implies --headless." };
-    private readonly Option<bool> _stackTrace = new(CommandExtensions.StackTraceOption) { Description = "On a failure, also show where it happened." };
+    private readonly Option<bool> _cpuOnly = new("--cpu-only")
+    {
+        Description = "Do each frame's CPU work but submit nothing. Implies --headless.",
+    };
+    private readonly Option<bool> _stackTrace = new(CommandExtensions.StackTraceOption)
+    {
+        Description = "On a failure, also show where it happened.",
+    };
 
     /// <summary>For a game with no options of its own.</summary>
     /// <param name="run">Creates and runs the game. An exception is a failure.</param>
@@ -42,7 +61,8 @@ public sealed class GameCommand : Command
         _profile.AcceptOnlyFromAmong("bindless", "bound");
         Option[] common =
         [
-            _headless, _frames, _size, _fullScreen, _noVSync, _statistics, _screenshot, _report, _profile, _device, _validate, _cpuOnly, _stackTrace,
+            _headless, _frames, _size, _fullScreen, _noVSync, _statistics, _screenshot, _report, _profile,
+            _device, _validate, _cpuOnly, _stackTrace,
         ];
         foreach (var option in common)
             Add(option);
@@ -64,7 +84,8 @@ public sealed class GameCommand : Command
     /// <summary>What the game gets for each option that the command line leaves out.</summary>
     public GameOptions Defaults { get; init; } = new();
 
-    private static bool? Given(ParseResult result, Option<bool> flag) => result.GetResult(flag) is { Implicit: false } ? result.GetValue(flag) : null;
+    private static bool? Given(ParseResult result, Option<bool> flag) =>
+        result.GetResult(flag) is { Implicit: false } ? result.GetValue(flag) : null;
 
     private GameOptions Read(ParseResult result) => Defaults with
     {
@@ -92,7 +113,9 @@ public sealed class GameCommand : Command
         return null;
 
         static int? Side(string digits) =>
-            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var side) && side is >= 1 and <= LargestSide ? side : null;
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var side) && side is >= 1 and <= LargestSide
+                ? side
+                : null;
     }
 
     private static void RefuseOptionAsValue(OptionResult result)

@@ -26,7 +26,9 @@ public sealed unsafe class Hud
 
     internal Hud(Game game) => _game = game;
 
-    /// <summary>The picture's height in the units of offsets and sizes, so that a layout is the same at any resolution. It is 720 at first.</summary>
+    /// <summary>
+    /// The picture's height in the units of offsets and sizes, so that a layout is the same at any resolution. It is 720 at first.
+    /// </summary>
     public float Height { get; set => field = Checked.Positive(value); } = 720;
 
     /// <summary>The picture's width in those units.</summary>
@@ -39,7 +41,8 @@ public sealed unsafe class Hud
     public void SetFont(ReadOnlySpan<byte> trueType)
     {
         if (!HudFonts.IsFont(trueType))
-            throw new ArgumentException("The bytes are not a whole TrueType or OpenType font. Give those of a .ttf or .otf file.", nameof(trueType));
+            throw new ArgumentException("The bytes are not a whole TrueType or OpenType font. Give those of a .ttf or .otf file.",
+                nameof(trueType));
         if (_fonts is not null)
             throw new InvalidOperationException("The HUD has already used its font. Set the font first.");
         _trueType = trueType.ToArray();
@@ -80,7 +83,9 @@ public sealed unsafe class Hud
         return extent;
     }
 
-    /// <summary>The offset from <see cref="Anchor.Center"/> of a pixel, such as the mouse's or one from <see cref="Game.GetPixel"/>.</summary>
+    /// <summary>
+    /// The offset from <see cref="Anchor.Center"/> of a pixel, such as the mouse's or one from <see cref="Game.GetPixel"/>.
+    /// </summary>
     public Vector2 OffsetFromCenter(Vector2 pixel) =>
         _game.Size is { Height: > 0 } size ? (pixel - (new Vector2(size.Width, size.Height) / 2)) / PixelsPerUnit : Vector2.Zero;
 

@@ -82,7 +82,8 @@ internal sealed unsafe partial class ImGuiPass(Renderer renderer) : IDisposable
         try
         {
             var texture = renderer.GetBinding(Unsafe.BitCast<nint, TextureHandle>(command.TextureId));
-            _draws.Add(new Draw(texture, clip, (int)command.ElemCount, firstIndex + (int)command.IdxOffset, firstVertex + (int)command.VtxOffset));
+            _draws.Add(new Draw(texture, clip, (int)command.ElemCount, firstIndex + (int)command.IdxOffset,
+                firstVertex + (int)command.VtxOffset));
         }
         catch (ArgumentException stale)
         {

@@ -32,7 +32,8 @@ public sealed unsafe partial class ImGuiRoutine : IOverlayRoutine, IDisposable
         }
         catch (DllNotFoundException missing)
         {
-            throw new PlatformNotSupportedException($"Dear ImGui's library, cimgui, cannot be loaded on {RuntimeInformation.RuntimeIdentifier}. "
+            throw new PlatformNotSupportedException(
+                $"Dear ImGui's library, cimgui, cannot be loaded on {RuntimeInformation.RuntimeIdentifier}. "
                 + "Build it and put it beside the program, or do without OnGui, Hud and the overlay.", missing);
         }
         var io = MakeCurrent();
@@ -119,7 +120,11 @@ public sealed unsafe partial class ImGuiRoutine : IOverlayRoutine, IDisposable
     {
         atlas.GetTexDataAsRGBA32(out byte* pixels, out var width, out var height);
         var bytes = new ReadOnlySpan<byte>(pixels, width * height * 4).ToArray();
-        var data = new TextureData(width, height, bytes, PixelFormat.Rgba8) { GeneratesMips = false, Sampler = SamplerDescription.LinearClamp };
+        var data = new TextureData(width, height, bytes, PixelFormat.Rgba8)
+        {
+            GeneratesMips = false,
+            Sampler = SamplerDescription.LinearClamp,
+        };
         var texture = renderer.AddTexture(data, "font");
         atlas.SetTexID(ImGuiPass.IdOf(texture));
         atlas.ClearTexData();

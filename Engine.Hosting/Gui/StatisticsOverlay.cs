@@ -121,7 +121,8 @@ internal sealed unsafe class StatisticsOverlay(Game game, FrameLog log)
             _frameTimes[PlottedFrames - count + i] = (float)cost.FrameMilliseconds;
             (frame, cpu) = (frame + (cost.FrameMilliseconds / count), cpu + (cost.CpuMilliseconds / count));
         }
-        ImGui.PlotLines("##frames", ref _frameTimes[0], PlottedFrames, 0, null, 0, float.MaxValue, new Vector2(ImGui.GetContentRegionAvail().X, 36));
+        ImGui.PlotLines("##frames", ref _frameTimes[0], PlottedFrames, 0, null, 0, float.MaxValue,
+            new Vector2(ImGui.GetContentRegionAvail().X, 36));
         Row("Frames a second", count == 0 ? 0 : 1000 / frame, "N1");
         Row("Frame ms", frame, "N2");
         Row("CPU ms", cpu, "N2");

@@ -1,6 +1,8 @@
 namespace Engine.Hosting;
 
-/// <summary>Numbers the buttons of all devices in one range. Those that the engine does not know share a number that is never pressed.</summary>
+/// <summary>
+/// Numbers the buttons of all devices in one range. Those that the engine does not know share a number that is never pressed.
+/// </summary>
 internal static class ButtonIndex
 {
     public const int Unknown = 0;

@@ -23,11 +23,15 @@ public sealed class Gamepad
     /// <summary>Whether a gamepad has this slot.</summary>
     public bool IsConnected { get; private set; }
 
-    /// <summary>The part of a stick's reach, from 0 to below 1, that counts as rest. The remainder is stretched, so there is no jump.</summary>
+    /// <summary>
+    /// The part of a stick's reach, from 0 to below 1, that counts as rest. The remainder is stretched, so there is no jump.
+    /// </summary>
     public float DeadZone
     {
         get;
-        set => field = value is >= 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "It must be from 0 to below 1.");
+        set => field = value is >= 0 and < 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "It must be from 0 to below 1.");
     } = 0.2f;
 
     /// <summary>Right and up, with a length of at most 1.</summary>

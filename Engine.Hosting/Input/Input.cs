@@ -46,7 +46,9 @@ public sealed class Input
     /// <summary>Hides the pointer and holds it in the window, so that <see cref="MouseMotion"/> never meets an edge.</summary>
     public bool RelativeMouse { get; set; }
 
-    /// <summary>Turns <see cref="Text"/> on. It is off at first, since an input method may then take keys and show its own window.</summary>
+    /// <summary>
+    /// Turns <see cref="Text"/> on. It is off at first, since an input method may then take keys and show its own window.
+    /// </summary>
     public bool AcceptsText { get; set; }
 
     /// <summary>What the next <see cref="BeginFrame"/> will apply, in order.</summary>

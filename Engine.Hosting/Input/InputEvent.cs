@@ -44,7 +44,9 @@ internal readonly record struct InputEvent(InputKind Kind)
     public static InputEvent ForButton(int slot, GamepadButton button, bool isDown) =>
         new(InputKind.GamepadButton) { Slot = slot, GamepadButton = button, IsDown = isDown };
 
-    public static InputEvent ForAxis(int slot, GamepadAxis axis, float value) => new(InputKind.GamepadAxis) { Slot = slot, Axis = axis, Value = value };
+    public static InputEvent ForAxis(int slot, GamepadAxis axis, float value) =>
+        new(InputKind.GamepadAxis) { Slot = slot, Axis = axis, Value = value };
 
-    public static InputEvent ForConnection(int slot, bool isConnected) => new(InputKind.GamepadConnection) { Slot = slot, IsDown = isConnected };
+    public static InputEvent ForConnection(int slot, bool isConnected) =>
+        new(InputKind.GamepadConnection) { Slot = slot, IsDown = isConnected };
 }

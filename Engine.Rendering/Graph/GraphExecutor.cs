@@ -22,7 +22,9 @@ internal sealed class GraphExecutor(Uploader uploader, TexturePool textures, Fra
 
     public int DrawCalls { get; private set; }
 
-    /// <summary>Opens the frame's first list, which keeps every resource that is alive now from being destroyed before the frame ends.</summary>
+    /// <summary>
+    /// Opens the frame's first list, which keeps every resource that is alive now from being destroyed before the frame ends.
+    /// </summary>
     public void Open() => _lists.Add(_queue.Open());
 
     public void Execute(RenderGraph graph, RenderTarget target, bool inParallel)

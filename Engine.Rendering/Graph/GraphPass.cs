@@ -52,7 +52,8 @@ public sealed class GraphPass : IAccessGuard
             if ((other.Resource, other.Layer, other.Mip) == (node, layer, mip))
                 throw Fault(node, "draws to", "it is already one of the pass's targets");
             sameKind += other.Resource.Texture.Format.IsDepth() == isDepth ? 1 : 0;
-            if (other.Resource.Texture.MipSize(other.Mip) != description.MipSize(mip) || other.Resource.Texture.Samples != description.Samples)
+            if (other.Resource.Texture.MipSize(other.Mip) != description.MipSize(mip)
+                || other.Resource.Texture.Samples != description.Samples)
                 throw Fault(node, "draws to", $"its size or sample count differs from that of \"{other.Resource.Name}\"");
         }
         if (sameKind >= (isDepth ? 1 : CommandList.MaxColorAttachments))
@@ -72,12 +73,14 @@ public sealed class GraphPass : IAccessGuard
         {
             if (attachment.Resource != multisampled.Node)
                 continue;
-            if (from.Samples == 1 || to.Samples > 1 || from.Format.IsDepth() || (from.Width, from.Height, from.Format) != (to.Width, to.Height, to.Format))
+            if (from.Samples == 1 || to.Samples > 1 || from.Format.IsDepth()
+                || (from.Width, from.Height, from.Format) != (to.Width, to.Height, to.Format))
                 break;
             attachment = attachment with { Resolve = destination.Node };
             return Use(destination.Node, Access.ColorAttachment, TextureUsage.Attachment);
         }
-        throw Fault(multisampled.Node, "resolves", "that needs a multisampled colour target of this pass, and a plain texture of its size and format");
+        throw Fault(multisampled.Node, "resolves",
+            "that needs a multisampled colour target of this pass, and a plain texture of its size and format");
     }
 
     /// <summary>Samples a texture, or in a copy pass copies from it.</summary>
@@ -96,7 +99,9 @@ public sealed class GraphPass : IAccessGuard
         _ => Use(texture.Node, Access.CopyDestination),
     };
 
-    /// <summary>Reads a buffer in any way that this kind of pass can: in shaders, as vertices, indices or commands, or as a copy's source.</summary>
+    /// <summary>
+    /// Reads a buffer in any way that this kind of pass can: in shaders, as vertices, indices or commands, or as a copy's source.
+    /// </summary>
     public GraphPass Reads(GraphBuffer buffer) => ReadBuffer(buffer.Node);
 
     /// <summary>Reads a buffer from outside the graph, also where shaders reach it by its address.</summary>
@@ -148,7 +153,8 @@ public sealed class GraphPass : IAccessGuard
         if (resource is Texture { IsAmbient: true } && Access.AnySample.Allows(wanted))
             return;
         var (verb, advice) = wanted.IsWrite ? ("writes", "Writes, or mark it readonly in the shader") : ("reads", "Reads");
-        throw new InvalidOperationException($"Pass \"{Name}\" {verb} \"{_graph.NameOf(resource)}\" without declaring it. Declare it with {advice}.");
+        throw new InvalidOperationException(
+            $"Pass \"{Name}\" {verb} \"{_graph.NameOf(resource)}\" without declaring it. Declare it with {advice}.");
     }
 
     internal void Reset(string name, PassKind kind)
@@ -216,7 +222,8 @@ public sealed class GraphPass : IAccessGuard
         _ => Use(node, (Access.CopyDestination | Access.CopySource).WithoutLayout),
     };
 
-    private InvalidOperationException Fault(ResourceNode node, string verb, string reason) => new($"Pass \"{Name}\" {verb} \"{node.Name}\", but {reason}.");
+    private InvalidOperationException Fault(ResourceNode node, string verb, string reason) =>
+        new($"Pass \"{Name}\" {verb} \"{node.Name}\", but {reason}.");
 
     private abstract class Recorder
     {

@@ -33,7 +33,9 @@ public readonly record struct GraphBuffer
 
     internal ResourceNode Node => _reference.Node;
 
-    /// <summary>The buffer as a uniform or storage block, which may be longer than was asked for. Convert inside a pass's callback.</summary>
+    /// <summary>
+    /// The buffer as a uniform or storage block, which may be longer than was asked for. Convert inside a pass's callback.
+    /// </summary>
     public static implicit operator Binding(GraphBuffer buffer) => (DeviceBuffer)buffer.Node.Resolve();
 }
 
@@ -47,5 +49,6 @@ internal readonly record struct ResourceReference
 
     public ResourceNode Node => _node?.Generation == _generation
         ? _node
-        : throw new InvalidOperationException("A graph resource is valid only in the frame that made it; this one is older, or was never set.");
+        : throw new InvalidOperationException(
+            "A graph resource is valid only in the frame that made it; this one is older, or was never set.");
 }

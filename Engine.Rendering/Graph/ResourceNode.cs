@@ -43,9 +43,11 @@ internal sealed class ResourceNode
     {
         // Its memory may be another resource's by now, so the command list could not tell which one is meant.
         if (!IsImported && GraphPass.Recording is { } pass && !pass.Declares(this))
-            throw new InvalidOperationException($"Pass \"{pass.Name}\" uses \"{Name}\" without declaring it. Declare it with Reads or Writes.");
+            throw new InvalidOperationException(
+                $"Pass \"{pass.Name}\" uses \"{Name}\" without declaring it. Declare it with Reads or Writes.");
         return Physical
-            ?? throw new InvalidOperationException($"\"{Name}\" has no memory here: use it inside the callback of a pass that declares it.");
+            ?? throw new InvalidOperationException(
+                $"\"{Name}\" has no memory here: use it inside the callback of a pass that declares it.");
     }
 
     public void Reset()

@@ -52,13 +52,16 @@ internal sealed class TransientResources(Uploader uploader, TexturePool textures
     public void Dispose() => _buffers.Clear();
 
     private long RoundedSize(ResourceNode node) =>
-        Math.Max(node.Size, Math.Clamp((long)BitOperations.RoundUpToPowerOf2((ulong)node.Size), 256, uploader.Device.Limits.MaxBufferBytes));
+        Math.Max(node.Size,
+            Math.Clamp((long)BitOperations.RoundUpToPowerOf2((ulong)node.Size), 256, uploader.Device.Limits.MaxBufferBytes));
 
     private DeviceResource? Reuse(ResourceNode node)
     {
         foreach (var free in _free)
         {
-            if (free is Texture texture ? texture.Description == node.Texture : !node.IsTexture && ((DeviceBuffer)free).Size == RoundedSize(node))
+            if (free is Texture texture
+                ? texture.Description == node.Texture
+                : !node.IsTexture && ((DeviceBuffer)free).Size == RoundedSize(node))
             {
                 _free.Remove(free);
                 return free;

@@ -21,7 +21,9 @@ public sealed record RendererOptions
     /// <summary>Which meshes on demand to evict. Null is <see cref="EvictionPolicy.LeastRecentlyUsed"/> with its default age.</summary>
     public EvictionPolicy? Eviction { get; init; }
 
-    /// <summary>Whether disposing the renderer logs a warning for each resource that was never removed, with the line that added it.</summary>
+    /// <summary>
+    /// Whether disposing the renderer logs a warning for each resource that was never removed, with the line that added it.
+    /// </summary>
     public bool ReportsLeaks { get; init; }
 
     internal void Validate()

@@ -16,7 +16,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
     // By handle index, under the queue's lock. An array stays with its index, so that steady churn allocates none.
     private readonly Dictionary<int, byte[]> _materialCopies = [];
 
-    public static string NameMesh(string? name, CallSite site) => name is null ? $"the mesh given at {site}" : $"the mesh \"{name}\" given at {site}";
+    public static string NameMesh(string? name, CallSite site) =>
+        name is null ? $"the mesh given at {site}" : $"the mesh \"{name}\" given at {site}";
 
     public Handle AddMesh(MeshContents contents, string? name, CallSite site) => SetMesh(null, contents, name, site);
 
@@ -49,7 +50,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         using (Enter())
         {
             // Another thread may have removed it, replaced it or grown it meanwhile.
-            if (handles.Meshes.Problem(handle, site) is not null || handles.Meshes[handle] is var now && (now.Contents != contents || now.Bounds.Radius >= reach))
+            if (handles.Meshes.Problem(handle, site) is not null
+                || handles.Meshes[handle] is var now && (now.Contents != contents || now.Bounds.Radius >= reach))
                 return;
             handles.Meshes[handle].Bounds = bounds = bounds with { Radius = reach };
             queue.Push(new Instruction(Operation.Patch, ResourceKind.Mesh, handle, site), BytesOf(bounds));
@@ -86,7 +88,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
     }
 
     /// <summary>Adds a material if the handle is null, and otherwise changes it.</summary>
-    public Handle SetMaterial<[DynamicallyAccessedMembers(MaterialLayout.FieldsOf)] T>(Handle? existing, T material, string? name, CallSite site)
+    public Handle SetMaterial<[DynamicallyAccessedMembers(MaterialLayout.FieldsOf)] T>(Handle? existing,
+        T material, string? name, CallSite site)
         where T : unmanaged, IMaterial
     {
         uploader.ThrowIfDisposed();
@@ -105,7 +108,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
             handles.Materials[handle] = (archetype, textures);
             ref var copy = ref CollectionsMarshal.GetValueRefOrAddDefault(_materialCopies, handle.Index, out _);
             bytes.CopyTo(copy = copy?.Length >= bytes.Length ? copy : new byte[bytes.Length]);
-            queue.Push(new Instruction(existing is null ? Operation.Add : Operation.Change, ResourceKind.Material, handle, site, archetype), BytesOf(key), bytes);
+            queue.Push(new Instruction(existing is null ? Operation.Add : Operation.Change, ResourceKind.Material, handle, site, archetype),
+                BytesOf(key), bytes);
             return handle;
         }
     }
@@ -122,11 +126,13 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
     }
 
     /// <summary>Adds a skeleton if the handle is null, and otherwise poses it.</summary>
-    public Handle SetSkeleton(Handle? existing, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> morphWeights, string? name, CallSite site)
+    public Handle SetSkeleton(Handle? existing, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> morphWeights,
+        string? name, CallSite site)
     {
         var shape = new PoseShape(joints.Length, morphWeights.Length);
         if (shape == default || joints.Length > ushort.MaxValue + 1)
-            throw new ArgumentException($"A skeleton has 1 to 65,536 joints, not {joints.Length}; with morph weights it needs none.", nameof(joints));
+            throw new ArgumentException($"A skeleton has 1 to 65,536 joints, not {joints.Length}; with morph weights it needs none.",
+                nameof(joints));
         for (var i = 0; i < joints.Length; i++)
         {
             if (!float.IsFinite(Vector4.Sum(joints[i].X + joints[i].Y + joints[i].Z + joints[i].W)))
@@ -140,7 +146,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         using (Enter())
         {
             if (existing is { } old && handles.Skeletons.Require(old, site) != shape)
-                throw new ArgumentException($"{handles.Skeletons.Describe(old.Index)}, has {handles.Skeletons[old]}, not {shape}.", nameof(joints));
+                throw new ArgumentException($"{handles.Skeletons.Describe(old.Index)}, has {handles.Skeletons[old]}, not {shape}.",
+                    nameof(joints));
             var handle = existing ?? handles.Skeletons.Add(shape, name, site);
             var instruction = existing is null
                 ? new Instruction(Operation.Add, ResourceKind.Skeleton, handle, site, shape)
@@ -174,7 +181,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         {
             foreach (var handle in objects)
                 handles.Objects.ThrowIfInvalid(handle.Id, site);
-            queue.Push(new Instruction(Operation.Patch, ResourceKind.Object, default, site), MemoryMarshal.AsBytes(objects), MemoryMarshal.AsBytes(transforms));
+            queue.Push(new Instruction(Operation.Patch, ResourceKind.Object, default, site), MemoryMarshal.AsBytes(objects),
+                MemoryMarshal.AsBytes(transforms));
         }
     }
 
@@ -202,7 +210,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         return queue.Lock.EnterScope();
     }
 
-    private HandleTable<TextureContents> TexturesOf(ResourceKind kind) => kind == ResourceKind.CubeTexture ? handles.CubeTextures : handles.Textures;
+    private HandleTable<TextureContents> TexturesOf(ResourceKind kind) =>
+        kind == ResourceKind.CubeTexture ? handles.CubeTextures : handles.Textures;
 
     private Handle SetMesh(Handle? existing, MeshContents contents, string? name, CallSite site)
     {
@@ -240,7 +249,8 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
     }
 
     /// <summary>A texture that the material already holds is fine, even if it has been removed since.</summary>
-    private TextureSlots CheckTextures(MaterialLayout layout, ReadOnlySpan<byte> bytes, MaterialLayout? heldLayout, in TextureSlots held, CallSite site)
+    private TextureSlots CheckTextures(MaterialLayout layout, ReadOnlySpan<byte> bytes, MaterialLayout? heldLayout,
+        in TextureSlots held, CallSite site)
     {
         var slots = new TextureSlots();
         for (var i = 0; i < layout.Textures.Length; i++)

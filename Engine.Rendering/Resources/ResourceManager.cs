@@ -21,7 +21,8 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
         Megabuffer = Own(new Megabuffer(uploader, options.MegabufferBytes));
         Calls = new ResourceCalls(Queue, Handles, Megabuffer, uploader);
         MeshTable = Own(new MeshTable(uploader, Megabuffer));
-        Residency = new Residency(options.Eviction ?? EvictionPolicy.LeastRecentlyUsed(), Megabuffer, MeshTable, uploader, _retirement, DescribeMesh);
+        Residency = new Residency(options.Eviction ?? EvictionPolicy.LeastRecentlyUsed(), Megabuffer, MeshTable,
+            uploader, _retirement, DescribeMesh);
         Meshes = new MeshManager(MeshTable, Residency, _retirement);
         Textures = Own(new TextureManager(ResourceKind.Texture, NullTexture(TextureShape.Flat, 1), uploader, _retirement));
         CubeTextures = Own(new TextureManager(ResourceKind.CubeTexture, NullTexture(TextureShape.Cube, 6), uploader, _retirement));
@@ -39,7 +40,8 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
         }
 
         TextureContents NullTexture(TextureShape shape, int faces) =>
-            TextureContents.Upload(uploader, "null texture", new TextureData(1, 1, Enumerable.Repeat(byte.MaxValue, 4 * faces).ToArray()), shape);
+            TextureContents.Upload(uploader, "null texture",
+                new TextureData(1, 1, Enumerable.Repeat(byte.MaxValue, 4 * faces).ToArray()), shape);
     }
 
     public GraphicsDevice Device => _uploader.Device;
@@ -186,7 +188,8 @@ internal sealed class ResourceManager : IInstructionSink, IDisposable
                 Materials.Add(target, (MaterialArchetype)subject!, MemoryMarshal.Read<MaterialKey>(data), data[sizeof(MaterialKey)..]);
                 break;
             case (Operation.Change, ResourceKind.Material):
-                ChangeMaterial(Materials[target.Index], (MaterialArchetype)subject!, MemoryMarshal.Read<MaterialKey>(data), data[sizeof(MaterialKey)..]);
+                ChangeMaterial(Materials[target.Index], (MaterialArchetype)subject!, MemoryMarshal.Read<MaterialKey>(data),
+                    data[sizeof(MaterialKey)..]);
                 break;
             case (Operation.Add, ResourceKind.Skeleton):
                 Skeletons.Add(target, (PoseShape)subject!, data);

@@ -32,7 +32,9 @@ public readonly record struct ResourceStatistics
     /// <summary>The most bytes that were ever in use in the megabuffer.</summary>
     public long PeakResidentMeshBytes { get; internal init; }
 
-    /// <summary>What all meshes would take if all were resident. One with a source counts in full only once it has been asked for.</summary>
+    /// <summary>
+    /// What all meshes would take if all were resident. One with a source counts in full only once it has been asked for.
+    /// </summary>
     public long TotalMeshBytes { get; internal init; }
 
     /// <summary>Mapped memory held for uploads.</summary>

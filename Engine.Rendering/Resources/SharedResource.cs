@@ -18,7 +18,8 @@ internal interface ISharedResources
 }
 
 /// <summary>Counts the users of one kind of resource. Use it on the thread that draws.</summary>
-internal abstract class SharedResourceManager<T>(ResourceKind kind, Retirement retirement) : ISharedResources where T : SharedResource, new()
+internal abstract class SharedResourceManager<T>(ResourceKind kind, Retirement retirement) : ISharedResources
+    where T : SharedResource, new()
 {
     // An entry stays with its index, so that a resource that takes a freed index allocates none.
     private T?[] _entries = [];

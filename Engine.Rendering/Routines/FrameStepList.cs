@@ -21,7 +21,10 @@ public sealed class FrameStepList : IEnumerable<(string Name, IRenderRoutine Rou
         Add(FrameStep.ToneMapping, new ToneMappingRoutine());
     }
 
-    /// <summary>Appends a step. In the default frame that is after tone mapping, when only <see cref="View.Output"/> still counts. Routines stay the caller's to dispose.</summary>
+    /// <summary>
+    /// Appends a step. In the default frame that is after tone mapping, when only <see cref="View.Output"/> still counts. Routines stay the
+    /// caller's to dispose.
+    /// </summary>
     public void Add(string name, IRenderRoutine routine) => Insert(_steps.Count, name, routine);
 
     /// <summary>Adds a step just before another.</summary>
@@ -56,7 +59,8 @@ public sealed class FrameStepList : IEnumerable<(string Name, IRenderRoutine Rou
 
     private int IndexOf(string step) => _steps.FindIndex(each => each.Name == step) is >= 0 and var index
         ? index
-        : throw new ArgumentException($"The frame has no step \"{step}\", only: {string.Join(", ", _steps.Select(each => each.Name))}.", nameof(step));
+        : throw new ArgumentException($"The frame has no step \"{step}\", only: {string.Join(", ", _steps.Select(each => each.Name))}.",
+            nameof(step));
 
     private void Insert(int index, string name, IRenderRoutine routine)
     {

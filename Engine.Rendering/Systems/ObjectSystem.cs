@@ -75,7 +75,8 @@ internal sealed class ObjectSystem : IDisposable
             if (inParallel && _parallel.TakeResult(changed.Chunk))
                 continue;
             if (changed.Chunk.Has<WorldTransform>())
-                _children.Add(frame, changed, MemoryMarshal.Cast<WorldTransform, Matrix4x4>(changed.Chunk.Read<WorldTransform>()), _objectOfEntity);
+                _children.Add(frame, changed, MemoryMarshal.Cast<WorldTransform, Matrix4x4>(changed.Chunk.Read<WorldTransform>()),
+                    _objectOfEntity);
             else
                 _roots.Add(frame, changed, changed.Chunk.Read<Transform>(), _objectOfEntity);
         }

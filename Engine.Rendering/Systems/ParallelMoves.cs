@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Engine.Rendering;
 
-/// <summary>Moves, on all cores, the objects of chunks in which every row has changed. Whatever it does not finish is left to the caller.</summary>
+/// <summary>
+/// Moves, on all cores, the objects of chunks in which every row has changed. Whatever it does not finish is left to the caller.
+/// </summary>
 internal sealed class ParallelMoves(World world, QueryDescription query, ResourceManager resources)
 {
     // By the index of a chunk's first entity. Each thread writes only the state of its own chunk.

@@ -129,17 +129,20 @@ public class FuzzTests
                   'KHR_materials_clearcoat': { 'clearcoatFactor': 1 }, 'KHR_materials_specular': { 'specularColorFactor': [1, 1, 1] } }
                 """)
             .Set("skins", $"[{{ 'joints': [2], 'inverseBindMatrices': {gltf.Accessor("MAT4", Float, new float[16])} }}]")
-            .Set("cameras", "[{ 'type': 'perspective', 'perspective': { 'yfov': 1, 'znear': 1, 'zfar': 9 } }, { 'type': 'orthographic', 'orthographic': { 'ymag': 1, 'zfar': 9 } }]")
+            .Set("cameras", "[{ 'type': 'perspective', 'perspective': { 'yfov': 1, 'znear': 1, 'zfar': 9 } }, "
+                + "{ 'type': 'orthographic', 'orthographic': { 'ymag': 1, 'zfar': 9 } }]")
             .Set("extensions/KHR_lights_punctual/lights",
                 "[{ 'type': 'spot', 'range': 2, 'spot': { 'innerConeAngle': 0.1, 'outerConeAngle': 0.2 } }]")
             .Set("nodes", """
                 [{ 'mesh': 0, 'skin': 0, 'weights': [1], 'children': [2], 'rotation': [0, 0, 0, 1], 'scale': [1, 1, 1] },
-                 { 'camera': 0, 'extensions': { 'KHR_lights_punctual': { 'light': 0 } }, 'matrix': [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 2, 3, 1] },
+                 { 'camera': 0, 'extensions': { 'KHR_lights_punctual': { 'light': 0 } },
+                   'matrix': [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 2, 3, 1] },
                  { 'camera': 1, 'mesh': 0, 'extensions': { 'EXT_mesh_gpu_instancing': { 'attributes': { 'TRANSLATION': 0 } } } }]
                 """)
             .Set("animations", $$"""
                 [{ 'samplers': [{ 'input': {{times}}, 'output': 0, 'interpolation': 'STEP' }, { 'input': {{times}}, 'output': {{times}} }],
-                   'channels': [{ 'sampler': 0, 'target': { 'node': 2, 'path': 'scale' } }, { 'sampler': 1, 'target': { 'node': 0, 'path': 'weights' } }] }]
+                   'channels': [{ 'sampler': 0, 'target': { 'node': 2, 'path': 'scale' } },
+                                { 'sampler': 1, 'target': { 'node': 0, 'path': 'weights' } }] }]
                 """);
     }
 }

@@ -36,7 +36,8 @@ public sealed class GltfFileTests
             ("matrix and scale",
                 With("nodes/0/matrix", "[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]").Set("nodes/0/scale", "[2, 2, 2]").Glb()),
             ("colour above one", With($"{Pbr}/baseColorFactor", "[2, 2, 2, 1]").Glb()),
-            ("primitive with no positions", With("meshes/0/primitives", "[{ 'attributes': {} }, { 'attributes': { 'POSITION': 0 }, 'indices': 1, 'material': 0 }]").Glb()),
+            ("primitive with no positions", With("meshes/0/primitives",
+                "[{ 'attributes': {} }, { 'attributes': { 'POSITION': 0 }, 'indices': 1, 'material': 0 }]").Glb()),
             ("skin with no weights", With("nodes/0/skin", 0).Set("skins", "[{ 'joints': [0] }]").Glb()),
             ("later minor version", With("asset/version", "'2.1'").Glb()));
     }

@@ -39,7 +39,8 @@ public class GltfGeometryTests
         var rows = Square.SelectMany(
             corner => (byte[])[.. new byte[offset], .. Bytes((short)(corner.X > 0 ? 32767 : -32768), (short)(corner.Y * 32767), (short)0)]);
         gltf.Attribute("POSITION", gltf.Add("accessors",
-            $"{{ 'bufferView': {gltf.View([.. rows], stride)}, 'byteOffset': {offset}, 'type': 'VEC3', 'componentType': {Short}, 'normalized': true, 'count': 4 }}"));
+            $"{{ 'bufferView': {gltf.View([.. rows], stride)}, 'byteOffset': {offset}, "
+            + $"'type': 'VEC3', 'componentType': {Short}, 'normalized': true, 'count': 4 }}"));
         Assert.That(gltf.ReadMesh().Positions.ToArray(), Is.EqualTo(Square));
     }
 
@@ -47,7 +48,8 @@ public class GltfGeometryTests
     public void IntegersThatAreNotNormalizedKeepTheirValues()
     {
         var gltf = Smooth();
-        Assert.That(gltf.Attribute("POSITION", gltf.Accessor<sbyte>("VEC3", TestGltf.Byte, -1, 1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0)).ReadMesh().Positions.ToArray(), Is.EqualTo(Square));
+        Assert.That(gltf.Attribute("POSITION", gltf.Accessor<sbyte>("VEC3", TestGltf.Byte, -1, 1, 0, -1, -1, 0, 1, -1, 0, 1, 1, 0))
+            .ReadMesh().Positions.ToArray(), Is.EqualTo(Square));
     }
 
     [Test]
@@ -55,7 +57,8 @@ public class GltfGeometryTests
     {
         var gltf = Smooth().Set("accessors/0/bufferView", hasBase ? 0 : null);
         gltf.Set("accessors/0/sparse",
-            $"{{ 'count': 1, 'indices': {{ 'bufferView': {gltf.View([2])}, 'componentType': {UnsignedByte} }}, 'values': {{ 'bufferView': {gltf.View(Bytes(7f, 8, 9))} }} }}");
+            $"{{ 'count': 1, 'indices': {{ 'bufferView': {gltf.View([2])}, 'componentType': {UnsignedByte} }}, "
+            + $"'values': {{ 'bufferView': {gltf.View(Bytes(7f, 8, 9))} }} }}");
         var expected = hasBase ? [.. Square] : new Vector3[4];
         expected[2] = new(7, 8, 9);
         Assert.That(gltf.ReadMesh().Positions.ToArray(), Is.EqualTo(expected));
@@ -113,7 +116,8 @@ public class GltfGeometryTests
     public void NormalsThatAreNotNumbersAreMadeAnew()
     {
         var gltf = new TestGltf();
-        Assert.That(gltf.Attribute("NORMAL", gltf.Accessor("VEC3", Float, [.. Enumerable.Repeat(float.NaN, 12)])).ReadMesh().Normals.ToArray(), Is.All.EqualTo(Vector3.UnitZ));
+        Assert.That(gltf.Attribute("NORMAL", gltf.Accessor("VEC3", Float, [.. Enumerable.Repeat(float.NaN, 12)]))
+            .ReadMesh().Normals.ToArray(), Is.All.EqualTo(Vector3.UnitZ));
     }
 
     /// <summary>With normals, so that its vertices are not split.</summary>

@@ -107,10 +107,12 @@ public class GltfMaterialTests
     {
         var material = ReadLit("""
             { 'KHR_materials_ior': { 'ior': 1.25 }, 'KHR_materials_specular': { 'specularFactor': 0.5, 'specularColorFactor': [1, 2, 3] },
-              'KHR_materials_clearcoat': { 'clearcoatFactor': 0.75, 'clearcoatRoughnessFactor': 0.125, 'clearcoatNormalTexture': { 'index': 0, 'scale': 2, 'texCoord': 1 } } }
+              'KHR_materials_clearcoat': { 'clearcoatFactor': 0.75, 'clearcoatRoughnessFactor': 0.125,
+                'clearcoatNormalTexture': { 'index': 0, 'scale': 2, 'texCoord': 1 } } }
             """);
         Assert.That((material.Ior, material.Specular, material.SpecularColor), Is.EqualTo((1.25f, 0.5f, new Vector3(1, 2, 3))));
-        Assert.That((material.Clearcoat, material.ClearcoatRoughness, material.ClearcoatNormalScale, material.ClearcoatNormalTexture.TexCoordSet), Is.EqualTo((0.75f, 0.125f, 2f, 1)));
+        Assert.That((material.Clearcoat, material.ClearcoatRoughness, material.ClearcoatNormalScale,
+            material.ClearcoatNormalTexture.TexCoordSet), Is.EqualTo((0.75f, 0.125f, 2f, 1)));
         Assert.That((material.Metallic, material.Roughness), Is.EqualTo((1f, 1f)), "glTF's defaults");
     }
 

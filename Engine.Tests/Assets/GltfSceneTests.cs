@@ -21,7 +21,8 @@ public sealed class GltfSceneTests
     public void NodesKeepTheirHierarchyUnderTheRoot()
     {
         using var model = new TestGltf().Set("nodes", """
-            [{ 'children': [1], 'matrix': [0, 2, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 5, 0, 0, 1] }, { 'name': 'hand', 'translation': [1, 0, 0], 'mesh': 0 }]
+            [{ 'children': [1], 'matrix': [0, 2, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 5, 0, 0, 1] },
+             { 'name': 'hand', 'translation': [1, 0, 0], 'mesh': 0 }]
             """).Load(_stage);
         var copy = model.Spawn(_stage.World, Transform.At(0, 0, 7));
 
@@ -62,7 +63,8 @@ public sealed class GltfSceneTests
     [Test]
     public void CamerasAreOfferedButDoNotTakeOver()
     {
-        using var model = new TestGltf().Set("nodes", "[{ 'camera': 1, 'children': [1] }, { 'camera': 0, 'name': 'top' }]").Set("cameras", """
+        using var model = new TestGltf().Set("nodes", "[{ 'camera': 1, 'children': [1] }, { 'camera': 0, 'name': 'top' }]")
+            .Set("cameras", """
             [{ 'type': 'orthographic', 'orthographic': { 'xmag': 3, 'ymag': 3, 'znear': 0, 'zfar': 9 } },
              { 'type': 'perspective', 'name': 'wide', 'perspective': { 'yfov': 1.5, 'znear': 0.5 } }]
             """).Load(_stage);
@@ -81,7 +83,8 @@ public sealed class GltfSceneTests
         var nodes = Enumerable.Range(0, 2).Select(i => $"{{ 'extensions': {{ 'KHR_lights_punctual': {{ 'light': {i} }} }} }}");
         var gltf = new TestGltf().Set("nodes", $"[{string.Join(',', nodes)}]").Set("scenes", null)
             .Set("extensions/KHR_lights_punctual/lights",
-            "[{ 'type': 'point', 'intensity': 20, 'color': [1, 0, 0] }, { 'type': 'spot', 'range': 5, 'spot': { 'innerConeAngle': 0.25, 'outerConeAngle': 0.5 } }]");
+            "[{ 'type': 'point', 'intensity': 20, 'color': [1, 0, 0] }, "
+            + "{ 'type': 'spot', 'range': 5, 'spot': { 'innerConeAngle': 0.25, 'outerConeAngle': 0.5 } }]");
         using var model = gltf.Load(_stage, new ModelOptions { LightsCastShadows = true });
         using var dark = gltf.Load(_stage, new ModelOptions { LoadsLights = false });
         var lights = model.Spawn(_stage.World).Nodes;
@@ -114,7 +117,8 @@ public sealed class GltfSceneTests
             .Set("nodes", "[{ 'mesh': 0, 'skin': 0, 'translation': [0, 50, 0] }, { 'children': [2], 'translation': [3, 0, 0] }, {}]");
         gltf.Attribute("JOINTS_0", gltf.Accessor("VEC4", UnsignedByte, new byte[16]))
             .Attribute("WEIGHTS_0", gltf.Accessor("VEC4", Float, [.. Enumerable.Range(0, 16).Select(i => i % 4 == 0 ? 0.9f : 0)]))
-            .Set("skins", $"[{{ 'joints': [2], 'inverseBindMatrices': {gltf.Accessor("MAT4", Float, 1f, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -2, 0, 0, 1)} }}]");
+            .Set("skins", $"[{{ 'joints': [2], "
+                + $"'inverseBindMatrices': {gltf.Accessor("MAT4", Float, 1f, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -2, 0, 0, 1)} }}]");
         using var model = gltf.Load(_stage);
 
         Assert.That(model.Spawn(_stage.World).Bounds.Center, Is.EqualTo(Vector3.UnitX));
@@ -125,7 +129,8 @@ public sealed class GltfSceneTests
     public void MorphWeightsComeFromTheMeshOrTheNodeAndCanBeAnimated([Values(1, 2)] int primitives)
     {
         var gltf = new TestGltf();
-        var primitive = $"{{ 'attributes': {{ 'POSITION': 0 }}, 'indices': 1, 'material': 0, 'targets': [{{}}, {{ 'POSITION': {gltf.Accessor("VEC3", Float, 1f, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0)} }}] }}";
+        var primitive = $"{{ 'attributes': {{ 'POSITION': 0 }}, 'indices': 1, 'material': 0, "
+            + $"'targets': [{{}}, {{ 'POSITION': {gltf.Accessor("VEC3", Float, 1f, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0)} }}] }}";
         gltf.Set("meshes/0/primitives", $"[{string.Join(',', Enumerable.Repeat(primitive, primitives))}]")
             .Set("meshes/0/weights", "[0, 1]");
         Assert.That(Quarters(gltf.Draw()), Is.EqualTo(RightHalf));
@@ -146,7 +151,8 @@ public sealed class GltfSceneTests
     /// <summary>Two keys, at 0 and 4 seconds.</summary>
     private static TestGltf Animate(TestGltf gltf, string path, int output, string interpolation) => gltf.Set("animations", $$"""
         [{ 'name': 'move', 'channels': [{ 'sampler': 0, 'target': { 'node': 0, 'path': '{{path}}' } }],
-           'samplers': [{ 'input': {{gltf.Accessor("SCALAR", Float, 0f, 4)}}, 'output': {{output}}, 'interpolation': '{{interpolation}}' }] }]
+           'samplers': [{ 'input': {{gltf.Accessor("SCALAR", Float, 0f, 4)}}, 'output': {{output}},
+                          'interpolation': '{{interpolation}}' }] }]
         """);
 
     private Picture Hold(ModelInstance copy, double seconds)

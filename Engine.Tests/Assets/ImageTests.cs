@@ -109,7 +109,8 @@ public class ImageTests
         byte[][] levels = [[.. faces.SelectMany(face => Face(0, face))], [.. faces.SelectMany(face => Face(1, face))]];
         byte[] byFace = [.. faces.SelectMany(face => Face(0, face).Concat(Face(1, face)))];
 
-        foreach (var image in new[] { Dds(28, 2, 2, byFace, levels: 2, isCube: true), Ktx2(37, 2, 2, levels, faces: 6, scheme: 2) }.Select(Decode))
+        byte[][] files = [Dds(28, 2, 2, byFace, levels: 2, isCube: true), Ktx2(37, 2, 2, levels, faces: 6, scheme: 2)];
+        foreach (var image in files.Select(Decode))
         {
             Assert.That((image.IsCube, image.ToTextureData().MipLevels), Is.EqualTo((true, 2)));
             Assert.That(image.ToTextureData().Bytes.ToArray(), Is.EqualTo(levels[0].Concat(levels[1])));

@@ -62,7 +62,8 @@ public sealed class ModelLifetimeTests
         world.Set(node, own);
         renderer.UpdateMaterial(own, renderer.GetMaterial<UnlitMaterial>(own) with { Color = new(1, 0, 0, 1) });
         Assert.That(Quarters(_stage.Draw()), Is.EqualTo([Rgb.Red, Rgb.Black, Rgb.Black, Rgb.Red]));
-        Assert.That(() => renderer.GetMaterial<PbrMaterial>(own), Throws.ArgumentException.With.Message.Contains("is of type UnlitMaterial"));
+        Assert.That(() => renderer.GetMaterial<PbrMaterial>(own),
+            Throws.ArgumentException.With.Message.Contains("is of type UnlitMaterial"));
 
         renderer.RemoveMaterial(blue);
         renderer.RemoveMesh(world.Read<MeshHandle>(node));

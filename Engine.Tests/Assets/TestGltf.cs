@@ -54,7 +54,8 @@ internal sealed class TestGltf
 
     public int View(byte[] bytes, int stride = 0)
     {
-        var view = Add("bufferViews", $"{{ 'buffer': 0, 'byteOffset': {_buffer.Count}, 'byteLength': {bytes.Length} {(stride > 0 ? $", 'byteStride': {stride}" : "")} }}");
+        var view = Add("bufferViews", $"{{ 'buffer': 0, 'byteOffset': {_buffer.Count}, 'byteLength': {bytes.Length} "
+            + $"{(stride > 0 ? $", 'byteStride': {stride}" : "")} }}");
         _buffer.AddRange([.. bytes, .. new byte[-bytes.Length & 3]]);
         Set("buffers/0/byteLength", _buffer.Count);
         return view;
@@ -63,7 +64,8 @@ internal sealed class TestGltf
     public int Accessor<T>(string type, int componentType, params T[] numbers) where T : unmanaged
     {
         var width = type switch { "SCALAR" => 1, "MAT4" => 16, _ => type[^1] - '0' };
-        return Add("accessors", $"{{ 'bufferView': {View(Bytes(numbers))}, 'type': '{type}', 'componentType': {componentType}, 'count': {numbers.Length / width} }}");
+        return Add("accessors", $"{{ 'bufferView': {View(Bytes(numbers))}, 'type': '{type}', "
+            + $"'componentType': {componentType}, 'count': {numbers.Length / width} }}");
     }
 
     public TestGltf Attribute(string name, int accessor) => Set($"{Primitive}/attributes/{name}", accessor);

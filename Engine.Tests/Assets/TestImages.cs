@@ -36,7 +36,8 @@ internal static class TestImages
 
     /// <param name="pixelFormat">Flags, four letters, bits, and the four masks.</param>
     public static byte[] Dds(uint[] pixelFormat, uint width, uint height, byte[] data, uint levels = 1, uint capabilities = 0) =>
-        [.. "DDS "u8, .. Bytes<uint>([124, 0x21007, height, width, 0, 0, levels, .. new uint[11], 32, .. pixelFormat, 0x1000, capabilities, 0, 0, 0]), .. data];
+        [.. "DDS "u8, .. Bytes<uint>([124, 0x21007, height, width, 0, 0, levels, .. new uint[11], 32, .. pixelFormat,
+            0x1000, capabilities, 0, 0, 0]), .. data];
 
     /// <param name="levels">The largest first. The file has them the other way round.</param>
     public static byte[] Ktx2(

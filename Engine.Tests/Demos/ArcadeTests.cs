@@ -60,7 +60,8 @@ public class ArcadeTests
 
             user.Tap(GamepadButton.South);
             yield return 1;
-            Assert.That((match.Phase, match.Wave, match.Score, match.Best, match.Hero.Health), Is.EqualTo((Phase.Playing, 20, 0, score, 5)));
+            Assert.That((match.Phase, match.Wave, match.Score, match.Best, match.Hero.Health),
+                Is.EqualTo((Phase.Playing, 20, 0, score, 5)));
             Assert.That(Count<Beetle>(), Is.InRange(800, 802));
         }
 
@@ -73,7 +74,8 @@ public class ArcadeTests
         using var folder = new ScratchFolder();
         var pictures = TestDevices.All.Select(device =>
         {
-            string[] arguments = ["--headless", "--frames", "1", "--size", "160x90", "--screenshot", folder["title.png"], .. device.Arguments];
+            string[] arguments =
+                ["--headless", "--frames", "1", "--size", "160x90", "--screenshot", folder["title.png"], .. device.Arguments];
             Assert.That(ArcadeDemo.Command().Run(arguments, new() { Output = TextWriter.Null }), Is.Zero);
             return Picture.Load(folder["title.png"]);
         }).ToArray();

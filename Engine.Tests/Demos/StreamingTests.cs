@@ -26,7 +26,8 @@ public class StreamingTests
     public void OneLapPassesThroughAllOfItsMeshes()
     {
         const int Frames = 90;
-        var lap = Fly(TestDevices.All[0], $"--regenerate --policy frequent --map --frames {Frames} --speed {(int)Archipelago.Length * 60 / Frames}");
+        var lap = Fly(TestDevices.All[0],
+            $"--regenerate --policy frequent --map --frames {Frames} --speed {(int)Archipelago.Length * 60 / Frames}");
         Assert.That(lap["totalMeshBytes"], Is.AtLeast(160 * Mebibyte));
         Assert.That(lap["loads"], Is.AtLeast(300));
         Assert.That(lap["peakResidentMeshBytes"], Is.AtMost(16 * Mebibyte));

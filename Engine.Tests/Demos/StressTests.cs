@@ -11,7 +11,8 @@ public class StressTests
     [Test]
     public void TheWholeTownIsDrawnValidatedAndAlikeOnEveryDevice()
     {
-        var runs = TestDevices.All.Select(device => Run(StressDemo.Command(), [.. device.Arguments, "--frames", "3", "--size", "480x270"])).ToList();
+        var runs = TestDevices.All.Select(device =>
+            Run(StressDemo.Command(), [.. device.Arguments, "--frames", "3", "--size", "480x270"])).ToList();
         Assert.That(runs[0].Picture.MeanDifference(runs[^1].Picture), Is.LessThan(3));
         foreach (var (_, report) in runs)
         {
@@ -24,8 +25,10 @@ public class StressTests
     [Test]
     public void WithoutLevelsOfDetailTheStreetIsAsByBruteForceForFarFewerTriangles()
     {
-        string[] options = [.. TestDevices.Quickest.Arguments, "--frames", "3", "--size", "257x129", "--objects", "1500", "--view", "street"];
-        var (culled, whole) = (Run(StressDemo.Command(), [.. options, "--no-lod"]), Run(StressDemo.Command(), [.. options, "--brute-force"]));
+        string[] options =
+            [.. TestDevices.Quickest.Arguments, "--frames", "3", "--size", "257x129", "--objects", "1500", "--view", "street"];
+        var (culled, whole) =
+            (Run(StressDemo.Command(), [.. options, "--no-lod"]), Run(StressDemo.Command(), [.. options, "--brute-force"]));
         Assert.That(culled.Picture.CountDifferent(whole.Picture), Is.LessThan(20), "only depth ties");
         Assert.That(culled.Report["trianglesDrawn"], Is.LessThan(whole.Report["trianglesDrawn"] / 4));
         Assert.That(whole.Report["visibleObjects"], Is.EqualTo(1500));
@@ -46,7 +49,8 @@ public class StressTests
     [Test]
     public void AThousandLightsLookAlikeOnEveryDevice()
     {
-        var pictures = TestDevices.All.Select(device => Run(LightsDemo.Command(), [.. device.Arguments, "--frames", "1", "--size", "240x135"]).Picture).ToList();
+        var pictures = TestDevices.All.Select(device =>
+            Run(LightsDemo.Command(), [.. device.Arguments, "--frames", "1", "--size", "240x135"]).Picture).ToList();
         Assert.That(pictures[0].MeanDifference(pictures[^1]), Is.LessThan(3));
         Assert.That(pictures[0].Pixels.Count(pixel => pixel.R > pixel.G + 40), Is.GreaterThan(500));
         Assert.That(pictures[0].Pixels.Count(pixel => pixel.G > pixel.R + 40), Is.GreaterThan(500));
@@ -56,9 +60,11 @@ public class StressTests
     {
         using var folder = new ScratchFolder();
         string[] screenshot = options.Contains("--cpu-only") ? [] : ["--screenshot", folder["s.png"]];
-        Assert.That(demo.Run([.. options, .. screenshot, "--headless", "--report", folder["r.json"]], new() { Output = TextWriter.Null }), Is.Zero);
+        Assert.That(demo.Run([.. options, .. screenshot, "--headless", "--report", folder["r.json"]], new() { Output = TextWriter.Null }),
+            Is.Zero);
         using var json = JsonDocument.Parse(File.ReadAllText(folder["r.json"]));
         var numbers = json.RootElement.EnumerateObject().Where(entry => entry.Value.ValueKind == JsonValueKind.Number);
-        return (screenshot is [_, var path] ? Picture.Load(path) : null, numbers.ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble()));
+        return (screenshot is [_, var path] ? Picture.Load(path) : null,
+            numbers.ToDictionary(entry => entry.Name, entry => entry.Value.GetDouble()));
     }
 }

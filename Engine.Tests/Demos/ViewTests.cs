@@ -25,7 +25,8 @@ public sealed class ViewTests
             {
                 gltf.Add("animations", $$"""
                     { 'name': '{{name}}', 'channels': [{ 'sampler': 0, 'target': { 'node': 0, 'path': 'translation' } }],
-                      'samplers': [{ 'input': {{gltf.Accessor("SCALAR", Float, 0f, 2)}}, 'output': {{gltf.Accessor("VEC3", Float, 0, 0, 0, x, 0, 0)}} }] }
+                      'samplers': [{ 'input': {{gltf.Accessor("SCALAR", Float, 0f, 2)}},
+                                     'output': {{gltf.Accessor("VEC3", Float, 0, 0, 0, x, 0, 0)}} }] }
                     """);
             }
             return gltf;
@@ -51,7 +52,8 @@ public sealed class ViewTests
     [TestCase("left", 0)]
     public void ATimeHoldsTheAnimationAsSeenByTheFilesCamera(string? animation, int redQuarter)
     {
-        Assert.That(View(Animated, ["--plain", "--camera", "0", "--time", "3", .. animation is null ? [] : new[] { "--animation", animation }]).Code, Is.Zero);
+        Assert.That(View(Animated,
+            ["--plain", "--camera", "0", "--time", "3", .. animation is null ? [] : new[] { "--animation", animation }]).Code, Is.Zero);
         var quarters = Quarters(Picture.Load(_folder["shot.png"]));
         Assert.That((quarters[redQuarter], quarters[1 - redQuarter]), Is.EqualTo((Rgb.Red, Rgb.Black)));
     }

@@ -4,7 +4,9 @@ using Engine.Tests.Support;
 
 namespace Engine.Tests.Equalities;
 
-/// <summary>Pairs of ways to reach one picture. A failure names its seed, which ENGINE_SOAK_SEED brings back, and saves both pictures.</summary>
+/// <summary>
+/// Pairs of ways to reach one picture. A failure names its seed, which ENGINE_SOAK_SEED brings back, and saves both pictures.
+/// </summary>
 [Category("Equality")]
 public class EqualityTests
 {
@@ -96,7 +98,7 @@ public class EqualityTests
     {
         var random = new RandomScene(seed);
 
-        // A mesh with a source has wider bounds than when pinned, and so other levels of detail. Those stay on demand, but are never evicted.
+        // A mesh with a source has wider bounds than when pinned, and so other levels of detail. Those stay on demand, never evicted.
         using var large = new ScenePlayer(device, new RendererOptions { Eviction = EvictionPolicy.Budget(long.MaxValue) })
         {
             PinsUpTo = Loading.FromMemory,

@@ -19,7 +19,8 @@ internal abstract record ImageSpec(int Size, PixelFormat Format, int Seed, int C
 
     protected byte[] CornerBytes(int mip) => Square(Corner(mip).Width, _ => Block(CornerSeed, isClear: false));
 
-    protected bool HasSameRest(ResourceSpec old) => old is ImageSpec image && image with { CornerSeed = CornerSeed } == this with { IsRemoved = false };
+    protected bool HasSameRest(ResourceSpec old) =>
+        old is ImageSpec image && image with { CornerSeed = CornerSeed } == this with { IsRemoved = false };
 
     protected TextureData Data(int faces)
     {

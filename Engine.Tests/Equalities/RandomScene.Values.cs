@@ -24,7 +24,8 @@ internal sealed partial class RandomScene
 
     private float Between(float least, float most) => float.Lerp(least, most, _random.NextSingle());
 
-    private Vector3 Between(Vector3 least, Vector3 most) => new(Between(least.X, most.X), Between(least.Y, most.Y), Between(least.Z, most.Z));
+    private Vector3 Between(Vector3 least, Vector3 most) =>
+        new(Between(least.X, most.X), Between(least.Y, most.Y), Between(least.Z, most.Z));
 
     private T OneOf<T>(T[] choices) => choices.Length == 0 ? default : choices[_random.Next(choices.Length)];
 
@@ -54,7 +55,8 @@ internal sealed partial class RandomScene
 
     private SkeletonSpec RollSkeleton() => new(Between(-1, 1), Between(-Vector3.One, Vector3.One));
 
-    private MeshSpec RollMesh(int shape) => new(shape, RollColor(), SceneShapes.CanBeOnDemand(shape) ? (Loading)_random.Next(3) : Loading.Pinned);
+    private MeshSpec RollMesh(int shape) =>
+        new(shape, RollColor(), SceneShapes.CanBeOnDemand(shape) ? (Loading)_random.Next(3) : Loading.Pinned);
 
     private Sky RollSky() => new() { Ambient = Between(0.3f, 0.8f), FogDensity = Chance(0.5) ? 0 : 0.02f };
 
@@ -83,10 +85,23 @@ internal sealed partial class RandomScene
     };
 
     private Node RollPointLight() => new Node(Transform.At(Between(new Vector3(-4, 2, -4), new Vector3(4))))
-        .With(new PointLight { Color = RollColor().AsVector3(), Intensity = 8, Range = Between(4, 9), CastsShadows = Chance(0.3), ShadowMapSize = 64 });
+        .With(new PointLight
+        {
+            Color = RollColor().AsVector3(),
+            Intensity = 8,
+            Range = Between(4, 9),
+            CastsShadows = Chance(0.3),
+            ShadowMapSize = 64,
+        });
 
     private Node RollSpotLight() => new Node(Transform.LookingAt(Between(new Vector3(-5, 3, -5), new Vector3(5)), Vector3.Zero))
-        .With(new SpotLight { Color = RollColor().AsVector3(), OuterAngle = Between(0.3f, 1), CastsShadows = Chance(0.5), ShadowMapSize = 64 });
+        .With(new SpotLight
+        {
+            Color = RollColor().AsVector3(),
+            OuterAngle = Between(0.3f, 1),
+            CastsShadows = Chance(0.5),
+            ShadowMapSize = 64,
+        });
 
     private Node RollSun() => new Node(Transform.LookingAt(Between(new Vector3(-1, 0.7f, -1), Vector3.One), Vector3.Zero))
         .With(new DirectionalLight { Intensity = Between(1, 2), CastsShadows = Chance(0.85), ShadowDistance = 20, ShadowMapSize = 128 });

@@ -46,7 +46,8 @@ internal sealed partial class RandomScene
 
     private Pointer[] RollPointers() =>
     [
-        .. Enumerable.Range(0, 8).Select(i => new Pointer(new Vector2(Between(0.1f, 0.9f), Between(0.1f, 0.7f)), i < 7 ? Layers.All : RollLayers())),
+        .. Enumerable.Range(0, 8).Select(i =>
+            new Pointer(new Vector2(Between(0.1f, 0.9f), Between(0.1f, 0.7f)), i < 7 ? Layers.All : RollLayers())),
     ];
 
     private RenderTextureSpec RollRenderTexture() => new(OneOf([32, 35]));

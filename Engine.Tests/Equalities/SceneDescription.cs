@@ -40,11 +40,13 @@ internal sealed record SceneDescription
     public SceneDescription WithoutLines() => this with
     {
         Lines = [],
-        Nodes = Nodes.RemoveRange(Nodes.Keys.Where(id => Resources.GetValueOrDefault(Nodes[id].Mesh) is MeshSpec { Shape: SceneShapes.Wire })),
+        Nodes =
+            Nodes.RemoveRange(Nodes.Keys.Where(id => Resources.GetValueOrDefault(Nodes[id].Mesh) is MeshSpec { Shape: SceneShapes.Wire })),
     };
 
     /// <summary>A node and all that are below it.</summary>
-    public IEnumerable<int> Subtree(int id) => Nodes.Where(node => node.Value.Parent == id).SelectMany(child => Subtree(child.Key)).Append(id);
+    public IEnumerable<int> Subtree(int id) =>
+        Nodes.Where(node => node.Value.Parent == id).SelectMany(child => Subtree(child.Key)).Append(id);
 }
 
 /// <summary>An entity. Components that hold no handle, such as lights, cameras and layers, need nothing but <see cref="With"/>.</summary>
@@ -67,7 +69,8 @@ internal sealed record Node(Transform Transform)
 
     public Node With<T>(T component) where T : struct => Linked(new Component<T>(component));
 
-    public Node Linked<T>(ComponentSpec<T> component) where T : struct => this with { Components = Components.SetItem(typeof(T), component) };
+    public Node Linked<T>(ComponentSpec<T> component) where T : struct =>
+        this with { Components = Components.SetItem(typeof(T), component) };
 
     public Node Without<T>() => this with { Components = Components.Remove(typeof(T)) };
 }

@@ -43,7 +43,11 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
         ForEach(changed.Where(item => item.Value is not MaterialSpec), Put);
         ForEach(changed.Where(item => item.Value is MaterialSpec), Put);
         ShowNodes(scene);
-        Renderer.Sky = scene.Sky with { Cube = Handle<CubeTextureHandle>(scene.SkyTexture), Panorama = Handle<TextureHandle>(scene.Panorama) };
+        Renderer.Sky = scene.Sky with
+        {
+            Cube = Handle<CubeTextureHandle>(scene.SkyTexture),
+            Panorama = Handle<TextureHandle>(scene.Panorama),
+        };
         if (scene.Size != (stage.Target.Width, stage.Target.Height))
             stage.Target.Resize(scene.Size.Width, scene.Size.Height);
         _shown = scene;
@@ -155,7 +159,9 @@ internal sealed class ScenePlayer(Stage stage) : IDisposable
         ];
 
         IComponent Aimed(IComponent component) =>
-            component is Component<Camera> camera ? new Component<Camera>(camera.Value with { Target = Handle<TextureHandle>(node.Target) }) : component;
+            component is Component<Camera> camera
+                ? new Component<Camera>(camera.Value with { Target = Handle<TextureHandle>(node.Target) })
+                : component;
 
         IComponent[] Named<T>(int id) where T : struct => id == 0 ? [] : [new Component<T>(Handle<T>(id))];
     }

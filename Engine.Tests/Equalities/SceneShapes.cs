@@ -27,7 +27,8 @@ internal static class SceneShapes
     public static Mesh Build(int shape, Vector4 tint)
     {
         if (shape == Wire)
-            return new MeshBuilder([-Vector3.One, Vector3.UnitX, Vector3.UnitY, Vector3.One], Topology.Lines).WithColors([tint, tint, tint, tint]).Build();
+            return new MeshBuilder([-Vector3.One, Vector3.UnitX, Vector3.UnitY, Vector3.One], Topology.Lines)
+                .WithColors([tint, tint, tint, tint]).Build();
 
         var (levels, isSkinned) = All[shape];
         MeshLevel[] painted = [.. levels.Select((level, i) => new MeshLevel(Paint(level, tint, isSkinned), Errors[shape][i]))];

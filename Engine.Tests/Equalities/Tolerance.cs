@@ -30,7 +30,8 @@ internal sealed record Tolerance(int Levels, double Share, float Metres = 1e-4f,
 
     public void Check(Picture actual, Picture expected, int seed, string what)
     {
-        Assert.That(expected.Pixels.Distinct().Count(), Is.GreaterThan(100), $"Seed {seed}, {what}: the picture shows too little to compare.");
+        Assert.That(expected.Pixels.Distinct().Count(), Is.GreaterThan(100),
+            $"Seed {seed}, {what}: the picture shows too little to compare.");
         var different = actual.CountDifferent(expected, Levels);
         if (different <= Share * expected.Width * expected.Height)
             return;

@@ -16,7 +16,8 @@ public class EmbeddingTests
 
         // The engine is gone by now, and the device and the image still work.
         var (last, orange) = (host.Read(), Rgb.Of(new Vector3(1, 0.2f, 0)));
-        Assert.That(new[] { first[8, 24], first[24, 24], last[8, 8], last[24, 8] }, Is.All.Matches<Rgb>(pixel => pixel.DistanceTo(orange) <= 1));
+        Assert.That(new[] { first[8, 24], first[24, 24], last[8, 8], last[24, 8] },
+            Is.All.Matches<Rgb>(pixel => pixel.DistanceTo(orange) <= 1));
         Assert.That(new[] { first[8, 8], last[8, 24], last.Center }, Is.All.EqualTo(Rgb.Black));
     }
 
@@ -39,7 +40,8 @@ public class EmbeddingTests
         using var device = GraphicsDevice.Adopt(host.Handles, options);
         using var target = new ExternalTarget(device, host.Image, 32, 32, PixelFormat.Bgra8, (int)VkImageLayout.TransferSrcOptimal);
         using var renderer = new Renderer(device) { Sky = Sky.Solid(Vector3.Zero) };
-        var square = new RenderObject(renderer.AddMesh(Shapes.Quad(0.5f)), renderer.AddMaterial(new UnlitMaterial { Color = new(1, 0.2f, 0, 1) }));
+        var square = new RenderObject(renderer.AddMesh(Shapes.Quad(0.5f)),
+            renderer.AddMaterial(new UnlitMaterial { Color = new(1, 0.2f, 0, 1) }));
         ObjectHandle[] objects = [renderer.AddObject(square), renderer.AddObject(square)];
 
         for (var i = 0; i < 5; i++)

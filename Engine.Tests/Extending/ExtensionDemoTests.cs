@@ -44,7 +44,8 @@ public class ExtensionDemoTests
         foreach (var left in (int[])[0, 80])
             Assert.That(Count(left, top: 0, IsRed), Is.Positive, "the red marker");
 
-        int Count(int left, int top, Func<Rgb, bool> test) => Enumerable.Range(0, 80 * 30).Count(i => test(picture[left + i % 80, top + i / 80]));
+        int Count(int left, int top, Func<Rgb, bool> test) =>
+            Enumerable.Range(0, 80 * 30).Count(i => test(picture[left + i % 80, top + i / 80]));
         static bool IsRed(Rgb pixel) => pixel.R > 70 + Math.Max(pixel.G, pixel.B);
         static bool IsBlue(Rgb pixel) => pixel.B > 70 + Math.Max(pixel.R, pixel.G);
     }

@@ -37,7 +37,8 @@ public class FrameStepTests
             graph.AddRasterPass("mine").DrawsTo(view.Color = graph.CreateTexture("grey", source.Description))
                 .Run(commands => commands.Cover(view, Workbench.Show, source));
         }));
-        Assert.That(() => stage.Draw(), Throws.InvalidOperationException.With.Message.Contains("\"mine\" uses \"color\" without declaring"));
+        Assert.That(() => stage.Draw(),
+            Throws.InvalidOperationException.With.Message.Contains("\"mine\" uses \"color\" without declaring"));
     }
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
@@ -60,7 +61,11 @@ public class FrameStepTests
         var renderer = stage.Renderer;
         stage.Add(Shapes.Cube(0.4f), renderer.AddMaterial(new PbrMaterial()), Transform.At(0.4f, 0.4f, 1));
         stage.Add(Shapes.Quad(1.6f), renderer.AddMaterial(new PbrMaterial()), Transform.At(0, 0, -0.1f));
-        stage.World.Create(Transform.LookingAt(new(1, 0, 1), Vector3.Zero), new DirectionalLight { ShadowMapSize = 128, ShadowDistance = 12 });
+        stage.World.Create(Transform.LookingAt(new(1, 0, 1), Vector3.Zero), new DirectionalLight
+        {
+            ShadowMapSize = 128,
+            ShadowDistance = 12,
+        });
         var usual = stage.Draw();
 
         renderer.Steps.Clear();
@@ -83,7 +88,8 @@ public class FrameStepTests
     {
         using var stage = RedSquareOnWhite(TestDevices.Quickest);
         var (steps, routine) = (stage.Renderer.Steps, new Vignette(1));
-        Assert.That(() => steps.InsertAfter("skies", "mine", routine), Throws.ArgumentException.With.Message.Match("no step \"skies\".*opaque"));
+        Assert.That(() => steps.InsertAfter("skies", "mine", routine),
+            Throws.ArgumentException.With.Message.Match("no step \"skies\".*opaque"));
         Assert.That(() => steps.Add(FrameStep.Sky, routine), Throws.ArgumentException.With.Message.Contains("use Replace"));
         steps.InsertBefore(FrameStep.Culling, "early", new OpaqueRoutine());
         Assert.That(() => stage.Draw(), Throws.InvalidOperationException.With.Message.Contains("Put a CullingRoutine before"));

@@ -115,15 +115,28 @@ internal sealed unsafe class HostProgram : IDisposable
     {
         _instance.vkGetPhysicalDeviceFeatures(adapter.Handle, out var supported);
         var features = new VkPhysicalDeviceFeatures { multiDrawIndirect = true, drawIndirectFirstInstance = true, depthClamp = true };
-        (features.samplerAnisotropy, features.fullDrawIndexUint32, features.textureCompressionBC) = (true, true, supported.textureCompressionBC);
+        (features.samplerAnisotropy, features.fullDrawIndexUint32, features.textureCompressionBC) =
+            (true, true, supported.textureCompressionBC);
         var v13 = new VkPhysicalDeviceVulkan13Features { dynamicRendering = true, synchronization2 = true };
-        var v12 = new VkPhysicalDeviceVulkan12Features { pNext = &v13, timelineSemaphore = true, bufferDeviceAddress = true, scalarBlockLayout = true };
+        var v12 = new VkPhysicalDeviceVulkan12Features
+        {
+            pNext = &v13,
+            timelineSemaphore = true,
+            bufferDeviceAddress = true,
+            scalarBlockLayout = true,
+        };
         features.shaderSampledImageArrayDynamicIndexing = v12.runtimeDescriptorArray = bindless;
         v12.shaderSampledImageArrayNonUniformIndexing = v12.descriptorBindingSampledImageUpdateAfterBind = bindless;
 
         var priority = 1f;
         var queue = new VkDeviceQueueCreateInfo { queueFamilyIndex = adapter.QueueFamily, queueCount = 1, pQueuePriorities = &priority };
-        var info = new VkDeviceCreateInfo { pNext = &v12, queueCreateInfoCount = 1, pQueueCreateInfos = &queue, pEnabledFeatures = &features };
+        var info = new VkDeviceCreateInfo
+        {
+            pNext = &v12,
+            queueCreateInfoCount = 1,
+            pQueueCreateInfos = &queue,
+            pEnabledFeatures = &features,
+        };
         _instance.vkCreateDevice(adapter.Handle, &info, out var device).CheckResult();
         return device;
     }

@@ -36,7 +36,8 @@ internal static class Workbench
     public static Stage Showing(this Stage stage, Shader fragment) => stage.WithFrame((graph, view) =>
         graph.AddRasterPass("show").DrawsTo(view.Output).Run(commands => commands.Cover(view, new(Shader.Fullscreen, fragment))));
 
-    public static void Run(this GraphPass pass, Action<CommandList> record) => pass.Record(record, static (record, commands) => record(commands));
+    public static void Run(this GraphPass pass, Action<CommandList> record) =>
+        pass.Record(record, static (record, commands) => record(commands));
 
     public static void Cover(this CommandList commands, View view, PipelineDescription pipeline, params ReadOnlySpan<Binding> bindings)
     {
@@ -51,7 +52,8 @@ internal static class Workbench
     /// <summary>Saves a fragment shader whose colour is an expression, on line 5.</summary>
     public static Shader Fragment(this ScratchFolder folder, string color, string preamble = "", string name = "test.frag")
     {
-        File.WriteAllText(folder[name], $"#version 460\n{preamble}\nlayout(location = 0) out vec4 color;\nvoid main() {{\ncolor = {color};\n}}\n");
+        File.WriteAllText(folder[name],
+            $"#version 460\n{preamble}\nlayout(location = 0) out vec4 color;\nvoid main() {{\ncolor = {color};\n}}\n");
         return Shader.FromFile(folder[name]);
     }
 

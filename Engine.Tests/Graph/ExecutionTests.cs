@@ -7,7 +7,8 @@ namespace Engine.Tests.Graph;
 
 public class ExecutionTests
 {
-    private static readonly TextureDescription Canvas = new(4, 4, PixelFormat.Rgba8, TextureUsage.Sampled | TextureUsage.Attachment | TextureUsage.Storage);
+    private static readonly TextureDescription Canvas =
+        new(4, 4, PixelFormat.Rgba8, TextureUsage.Sampled | TextureUsage.Attachment | TextureUsage.Storage);
     private static readonly Vector4 Green = new(0, 1, 0, 1);
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]
@@ -22,7 +23,8 @@ public class ExecutionTests
                 var (painted, copied) = (graph.CreateTexture("painted", Canvas), graph.CreateTexture("copied", Canvas));
                 graph.AddCopyPass("copy buffer").Reads(given).Writes(paint).Run(commands => commands.Copy(given.Range, paint.Range));
                 graph.AddComputePass("paint").Reads(paint).Writes(painted).Run(commands => Paint(commands, view, painted, paint));
-                graph.AddCopyPass("copy texture").Reads(painted).Writes(copied).Run(commands => commands.Copy(painted.Texture, copied.Texture));
+                graph.AddCopyPass("copy texture").Reads(painted).Writes(copied)
+                    .Run(commands => commands.Copy(painted.Texture, copied.Texture));
                 graph.AddCopy(view, copied, view.Output);
             });
             Assert.That(stage.Draw(frames: 2).Pixels, Is.All.EqualTo(Rgb.Of(color.AsVector3())));
@@ -111,7 +113,8 @@ public class ExecutionTests
         var resolves = false;
         using var stage = new Stage(kind, 4, 4).WithFrame((graph, view) =>
         {
-            var (many, one) = (graph.CreateTexture("many", new(4, 4, PixelFormat.Rgba8) { Samples = 4 }), graph.CreateTexture("one", Canvas));
+            var (many, one) =
+                (graph.CreateTexture("many", new(4, 4, PixelFormat.Rgba8) { Samples = 4 }), graph.CreateTexture("one", Canvas));
             graph.AddRasterPass("fill").DrawsTo(many, Green).Resolves(many, one);
             graph.AddCopy(view, resolves ? one : many, view.Output);
         });
@@ -143,11 +146,16 @@ public class ExecutionTests
     {
         using var stage = new Stage(kind, 96, 48);
         stage.Renderer.Sky = new Sky();
-        stage.World.Create(Transform.LookingAt(new(1, 3, 2), Vector3.Zero), new DirectionalLight { ShadowMapSize = 128, ShadowDistance = 12 });
+        stage.World.Create(Transform.LookingAt(new(1, 3, 2), Vector3.Zero), new DirectionalLight
+        {
+            ShadowMapSize = 128,
+            ShadowDistance = 12,
+        });
         stage.Add(Shapes.Plane(8), stage.Renderer.AddMaterial(new PbrMaterial()));
         stage.Add(Shapes.Cube(), stage.Renderer.AddMaterial(new PbrMaterial { BaseColor = Green }), Transform.At(0, 1, 0));
         foreach (var x in (float[])[0, 0.5f])
-            stage.AddCamera(Transform.LookingAt(new(8 * x - 2, 3, 4), Vector3.Zero), Camera.Perspective() with { Viewport = new(x, 0, 0.5f, 1) });
+            stage.AddCamera(Transform.LookingAt(new(8 * x - 2, 3, 4), Vector3.Zero),
+                Camera.Perspective() with { Viewport = new(x, 0, 0.5f, 1) });
 
         var serial = stage.Draw(frames: 2);
         stage.Renderer.RecordsInParallel = true;

@@ -42,7 +42,8 @@ public class SchedulingTests
         _graph.AddRasterPass("layer 0 again").DrawsTo(layered);
         _graph.AddComputePass("read").Reads(flat).Reads(layered).KeepAlive();
         Assert.That(Schedule(), Is.EqualTo("fresh, layer 0, layer 1, layer 0 again, read"));
-        Assert.That(_graph.Scheduled[1..4].ToArray().Select(pass => pass.Attachments[0].Clear is not null), Is.EqualTo((bool[])[true, true, false]));
+        Assert.That(_graph.Scheduled[1..4].ToArray().Select(pass => pass.Attachments[0].Clear is not null),
+            Is.EqualTo((bool[])[true, true, false]));
     }
 
     [Test]
@@ -75,7 +76,8 @@ public class SchedulingTests
         var old = Texture("old");
         _graph.Reset();
         Texture("takes its place");
-        Assert.That(() => _graph.AddRasterPass("p").DrawsTo(old), Throws.InvalidOperationException.With.Message.Contains("only in the frame"));
+        Assert.That(() => _graph.AddRasterPass("p").DrawsTo(old),
+            Throws.InvalidOperationException.With.Message.Contains("only in the frame"));
     }
 
     [Test]
@@ -103,12 +105,14 @@ public class SchedulingTests
     [Test]
     public void ATextureChangesLayoutBetweenDrawingAndSamplingAndReadsNeedNothingBetweenThem()
     {
-        var barriers = Barriers(Access.ColorAttachment, Access.RasterSample, Access.RasterSample, Access.ComputeSample, Access.ColorAttachment);
+        var barriers =
+            Barriers(Access.ColorAttachment, Access.RasterSample, Access.RasterSample, Access.ComputeSample, Access.ColorAttachment);
         Assert.That(barriers[0].Value.Before.Layout, Is.EqualTo(VkImageLayout.Undefined));
         Assert.That(barriers[1], Is.EqualTo(
             new Dependency(Access.ColorAttachment with { Mask = VkAccessFlags2.ColorAttachmentWrite }, Access.RasterSample)));
         Assert.That(barriers[2], Is.Null);
-        Assert.That(barriers[3].Value.After.Stages.HasFlag(VkPipelineStageFlags2.ComputeShader), "a new stage waits for the change of layout");
+        Assert.That(barriers[3].Value.After.Stages.HasFlag(VkPipelineStageFlags2.ComputeShader),
+            "a new stage waits for the change of layout");
         Assert.That(barriers[4].Value.Before, Is.EqualTo((Access.RasterSample | Access.ComputeSample) with { Mask = 0 }));
     }
 

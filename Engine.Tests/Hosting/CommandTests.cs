@@ -16,8 +16,8 @@ public class CommandTests
     [Test, SetCulture("de-DE")]
     public void EveryOptionReachesTheGame()
     {
-        var outcome = Run("play --headless --frames 7 --size 30x20 --screenshot @s.png --report r.json --profile bound --device lava --validate --share 0.5"
-            + " --full-screen --no-vsync --statistics");
+        var outcome = Run("play --headless --frames 7 --size 30x20 --screenshot @s.png --report r.json --profile bound --device lava"
+            + " --validate --share 0.5 --full-screen --no-vsync --statistics");
         Assert.That(outcome.Options, Is.EqualTo(new GameOptions
         {
             Headless = true,
@@ -33,7 +33,8 @@ public class CommandTests
             ShowsStatistics = true,
         }));
         Assert.That(outcome.Share, Is.EqualTo(0.5));
-        Assert.That(Run("play --cpu-only --profile=bindless").Options, Is.EqualTo(new GameOptions { CpuOnly = true, Profile = RenderProfile.Bindless }));
+        Assert.That(Run("play --cpu-only --profile=bindless").Options,
+            Is.EqualTo(new GameOptions { CpuOnly = true, Profile = RenderProfile.Bindless }));
     }
 
     [TestCase("", "Name one of: play")]
@@ -90,8 +91,10 @@ public class CommandTests
         using StringWriter output = new(), error = new();
         (GameOptions Options, double Share) given = default;
         var share = new Option<double>("--share") { DefaultValueFactory = _ => 10 }.Between(0, 100);
-        var play = new GameCommand("play", "Plays.", (options, result) => given = (options with { Output = null }, result.GetValue(share))) { share };
-        var code = new RootCommand { play }.Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), new() { Output = output, Error = error });
+        var play = new GameCommand("play", "Plays.", (options, result) =>
+            given = (options with { Output = null }, result.GetValue(share))) { share };
+        var code = new RootCommand { play }.Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            new() { Output = output, Error = error });
         return (code, given.Options, given.Share, output.ToString(), error.ToString());
     }
 }

@@ -10,7 +10,8 @@ public class DemoProgramTests
     public void TheCubeIsDrawnWithoutLoadingSdlOrImGui()
     {
         using var folder = new ScratchFolder();
-        var (code, output, libraries) = Run(["cube", "--validate", "--size", "96x54", "--screenshot", folder["cube.png"]], ("LD_DEBUG", "files"));
+        var (code, output, libraries) =
+            Run(["cube", "--validate", "--size", "96x54", "--screenshot", folder["cube.png"]], ("LD_DEBUG", "files"));
         Assert.That(code, Is.Zero);
         Assert.That(output, Does.StartWith("Drawing 3 frames"));
         Assert.That(libraries, Does.Contain("libvulkan").And.Not.Contain("libSDL").And.Not.Contain("cimgui"));

@@ -72,7 +72,8 @@ public class FixedStepTests
     {
         using var game = new Game("test", TestGames.Blind with { Frames = 20 }) { FixedStepsPerSecond = 20 };
         var world = game.World;
-        var (inStep, inUpdate) = (world.Create(Transform.Identity, new Interpolated()), world.Create(Transform.Identity, new Interpolated()));
+        var (inStep, inUpdate) =
+            (world.Create(Transform.Identity, new Interpolated()), world.Create(Transform.Identity, new Interpolated()));
         using var moved = world.Track(new QueryDescription().WithAll<Interpolated>(), ComponentType.Of<Transform>());
         var seen = new HashSet<float>();
         game.OnFixedUpdate(time =>

@@ -26,7 +26,8 @@ public class GameTests
     public void LaunchRunsAGameWithTheArgumentsOverItsDefaults()
     {
         var (frames, size) = (0, (0, 0));
-        var code = Game.Launch("test", ["--frames", "2"], game => game.OnUpdate(_ => (frames, size) = (frames + 1, game.Size)), TestGames.Blind);
+        var code = Game.Launch("test", ["--frames", "2"], game => game.OnUpdate(_ => (frames, size) = (frames + 1, game.Size)),
+            TestGames.Blind);
         Assert.That((code, frames, size), Is.EqualTo((0, 2, (64, 48))));
         Assert.That(Game.Launch("test", ["--frames", "0"], _ => frames++, TestGames.Blind), Is.EqualTo(2));
         Assert.That(Game.Launch("test", [], _ => throw new IOException("The level is missing."), TestGames.Blind), Is.EqualTo(1));
@@ -63,7 +64,12 @@ public class GameTests
     public void TheScreenshotIsTheLastFrameTheRightWayUp(TestDevice device)
     {
         using var folder = new ScratchFolder();
-        using var game = new Game("test", TestGames.On(device) with { Frames = 3, Size = (65, 47), ScreenshotPath = folder["a/b/last.png"] });
+        using var game = new Game("test", TestGames.On(device) with
+        {
+            Frames = 3,
+            Size = (65, 47),
+            ScreenshotPath = folder["a/b/last.png"],
+        });
         var (cube, _) = game.AddRedCube();
         game.OnUpdate(time => game.World.Set(cube, time.Frame == 2 ? Transform.At(-1.5f, 1.2f, 0) : Transform.Identity));
         game.Run();
@@ -138,7 +144,13 @@ public class GameTests
     [Test]
     public void ASteadyLoopAllocatesNothing([Values] bool cpuOnly)
     {
-        using var game = new Game("test", TestGames.Small with { Size = cpuOnly ? (320, 800) : (64, 48), Frames = 60, Validate = false, CpuOnly = cpuOnly });
+        using var game = new Game("test", TestGames.Small with
+        {
+            Size = cpuOnly ? (320, 800) : (64, 48),
+            Frames = 60,
+            Validate = false,
+            CpuOnly = cpuOnly,
+        });
         game.ShowsStatistics = true;
         var (cube, camera) = game.AddRedCube();
         var allocated = new long[60];

@@ -34,7 +34,8 @@ public class GuiTests
         var picture = TestGames.Shoot(TestGames.Small with { Frames = 1 }, game =>
         {
             var hud = game.Hud;
-            game.OnFixedUpdate(_ => Assert.That(() => hud.Text("a", Anchor.Top), Throws.InvalidOperationException.With.Message.Contains("fixed")));
+            game.OnFixedUpdate(_ =>
+                Assert.That(() => hud.Text("a", Anchor.Top), Throws.InvalidOperationException.With.Message.Contains("fixed")));
             game.OnUpdate(_ =>
             {
                 extent = hud.MeasureText("abc\nd", size: 130);
@@ -61,7 +62,8 @@ public class GuiTests
         foreach (var scale in (int[])[1, 2, 1])
         {
             gui.BeginFrame((64, 64), 0.1f, scale);
-            Assert.That((ImGui.GetFontSize(), ImGui.GetFont().FontSize), Is.EqualTo((13, 13 * scale)), "Text is baked at its size in pixels.");
+            Assert.That((ImGui.GetFontSize(), ImGui.GetFont().FontSize), Is.EqualTo((13, 13 * scale)),
+                "Text is baked at its size in pixels.");
             var list = ImGui.GetForegroundDrawList();
             list.AddImage(id, new(0, 20), new(20, 30));
             list.PushClipRect(Vector2.Zero, new(10, 10));

@@ -30,7 +30,8 @@ public class LoopTests
         game.OnUpdate(time => last = time);
         game.Run();
 
-        Assert.That((steps, last.Delta, last.UnscaledDelta, last.Total), Is.EqualTo((expectedSteps, (float)(scale / 60), 1 / 60f, 19 * scale / 60)));
+        Assert.That((steps, last.Delta, last.UnscaledDelta, last.Total),
+            Is.EqualTo((expectedSteps, (float)(scale / 60), 1 / 60f, 19 * scale / 60)));
         Assert.That(game.World.Read<Transform>(entity).Position.X, Is.EqualTo(last.Total).Within(1e-5));
         Assert.That(() => game.TimeScale = -1, Throws.TypeOf<ArgumentOutOfRangeException>());
     }

@@ -12,12 +12,14 @@ public class ReportTests
         using var folder = new ScratchFolder();
         using var game = new Game("test", TestGames.On(device) with { Frames = 1, ReportPath = folder["out/report.json"] });
         var (cube, _) = game.AddRedCube();
-        game.World.Create(Transform.At(0, 0, 500), game.World.Read<Rendering.MeshHandle>(cube), game.World.Read<Rendering.MaterialHandle>(cube));
+        game.World.Create(Transform.At(0, 0, 500),
+            game.World.Read<Rendering.MeshHandle>(cube), game.World.Read<Rendering.MaterialHandle>(cube));
         game.Run();
 
         var report = JsonElement.Parse(File.ReadAllText(folder["out/report.json"]));
         Assert.That(string.Join(' ', report.EnumerateObject().Select(figure => figure.Name)), Is.EqualTo(
-            "device profile frames objects views instancedVertices visibleObjects trianglesDrawn cpuMs frameMs uploadedBytes allocatedBytes"));
+            "device profile frames objects views instancedVertices visibleObjects trianglesDrawn "
+            + "cpuMs frameMs uploadedBytes allocatedBytes"));
         Assert.That(report.GetProperty("device").GetString(), Is.EqualTo(game.Device.Name));
         Assert.That(report.GetProperty("profile").GetString(), Is.EqualTo(game.Device.Profile.ToString().ToLowerInvariant()));
         Assert.That(report.GetProperty("frames").GetInt32(), Is.EqualTo(1));
@@ -37,7 +39,13 @@ public class ReportTests
     {
         using var folder = new ScratchFolder();
         using var output = new StringWriter();
-        using var game = new Game("test", TestGames.Small with { CpuOnly = true, Frames = 4, ReportPath = folder["r.json"], Output = output });
+        using var game = new Game("test", TestGames.Small with
+        {
+            CpuOnly = true,
+            Frames = 4,
+            ReportPath = folder["r.json"],
+            Output = output,
+        });
         var updates = 0;
         game.AddRedCube();
         game.OnUpdate(_ => updates++);

@@ -13,7 +13,15 @@ internal static class TestGames
     public static GameOptions Blind => Small with { CpuOnly = true, Validate = false, Frames = 10_000, Logger = new TestLog() };
 
     public static GameOptions On(TestDevice device) =>
-        new() { DeviceName = device.Name, Profile = device.Profile, Validate = true, Headless = true, Size = (64, 48), Output = TextWriter.Null };
+        new()
+        {
+            DeviceName = device.Name,
+            Profile = device.Profile,
+            Validate = true,
+            Headless = true,
+            Size = (64, 48),
+            Output = TextWriter.Null,
+        };
 
     /// <summary>A red cube in the middle of the picture, lit from the camera.</summary>
     public static (Entity Cube, Entity Camera) AddRedCube(this Game game)
@@ -21,7 +29,8 @@ internal static class TestGames
         var red = game.Renderer.AddMaterial(new PbrMaterial { BaseColor = new(1, 0, 0, 1), Metallic = 0, Roughness = 1 });
         var eye = Transform.At(0, 0, 4);
         game.World.Create(eye, new DirectionalLight());
-        return (game.World.Create(Transform.Identity, game.Renderer.AddMesh(Shapes.Cube()), red), game.World.Create(eye, Camera.Perspective()));
+        return (game.World.Create(Transform.Identity, game.Renderer.AddMesh(Shapes.Cube()), red),
+            game.World.Create(eye, Camera.Perspective()));
     }
 
     /// <summary>Runs a game whose sky is black and whose camera is plain, and gives its last frame.</summary>

@@ -21,7 +21,12 @@ public class WindowTests
     public void AWindowDrawsThroughResizingAndMinimising(TestDevice device)
     {
         using var folder = new ScratchFolder();
-        using var game = new Game("test", TestGames.On(device) with { Headless = null, Size = (80, 60), ScreenshotPath = folder["last.png"] });
+        using var game = new Game("test", TestGames.On(device) with
+        {
+            Headless = null,
+            Size = (80, 60),
+            ScreenshotPath = folder["last.png"],
+        });
         var now = default(GameTime);
         Picture shown = null;
         var (cube, _) = game.AddRedCube();

@@ -57,7 +57,8 @@ public class BufferPoolTests
     }
 
     [Test]
-    public void ViewsServeAsVerticesAsIndicesAndThroughTheirAddress([ValueSource(typeof(TestDevices), nameof(TestDevices.All))] TestDevice device)
+    public void ViewsServeAsVerticesAsIndicesAndThroughTheirAddress(
+        [ValueSource(typeof(TestDevices), nameof(TestDevices.All))] TestDevice device)
     {
         using var stage = Small.Stage(device);
         using var pool = stage.Renderer.CreateBufferPool("pool", 4096);

@@ -40,7 +40,8 @@ public class RangeAllocatorTests
         {
             bool Fits(int start) => start % alignment == 0 && start + size <= taken.Length && !taken.AsSpan(start, size).Contains(true);
             var found = allocator.TryAllocate(size, out var start, alignment);
-            Assert.That(found ? Fits((int)start) : !Enumerable.Range(0, taken.Length).Any(Fits), $"{size} at {alignment}: {found}, {start}");
+            Assert.That(found ? Fits((int)start) : !Enumerable.Range(0, taken.Length).Any(Fits),
+                $"{size} at {alignment}: {found}, {start}");
             if (!found)
                 return;
             Array.Fill(taken, true, (int)start, size);

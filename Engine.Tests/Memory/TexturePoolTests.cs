@@ -24,7 +24,8 @@ public class TexturePoolTests
             using var other = pool.Rent("other", description);
             Assert.That(other.Description, Is.EqualTo(description));
         }
-        Assert.That(pool.Statistics, Is.EqualTo(new TexturePoolStatistics { IdleCount = 1, IdleBytes = first.SizeInBytes, Hits = 0, Misses = 7, Discards = 0 }));
+        Assert.That(pool.Statistics,
+            Is.EqualTo(new TexturePoolStatistics { IdleCount = 1, IdleBytes = first.SizeInBytes, Hits = 0, Misses = 7, Discards = 0 }));
         using var again = pool.Rent("again", Plain);
         Assert.That((again, pool.Statistics.Hits, pool.Statistics.IdleCount), Is.EqualTo((first, 1, 0)));
     }
@@ -53,7 +54,8 @@ public class TexturePoolTests
         var ofMaterial = (Texture)stage.Renderer.GetBinding(stage.Solid(Support.Rgb.Red)).Resource;
         stage.Renderer.TexturePool.Return(borrowed);
         stage.Renderer.TexturePool.Return(ofMaterial);
-        Assert.That((stage.Renderer.TexturePool.Statistics.IdleCount, borrowed.IsDisposed, ofMaterial.IsDisposed), Is.EqualTo((0, false, false)));
+        Assert.That((stage.Renderer.TexturePool.Statistics.IdleCount, borrowed.IsDisposed, ofMaterial.IsDisposed),
+            Is.EqualTo((0, false, false)));
     }
 
     [Test]

@@ -48,7 +48,8 @@ public class ChurnTests
         Array.ForEach(last, handle => renderer.RemoveObject(handle));
         stage.World.Destroy(steady);
         stage.Draw(3);
-        Assert.That((stage.Alive(), renderer.ResourceStatistics.Meshes.Bytes), Is.EqualTo((2, MeshGeometry.SizeOf([new(Square(Rgb.Red), 0)]))));
+        Assert.That((stage.Alive(), renderer.ResourceStatistics.Meshes.Bytes),
+            Is.EqualTo((2, MeshGeometry.SizeOf([new(Square(Rgb.Red), 0)]))));
 
         void DrawAndCheck()
         {
@@ -155,7 +156,12 @@ public class ChurnTests
         {
             for (var frame = 0; frame < frames; frame++)
             {
-                renderer.UpdateMaterial(material, new UnlitMaterial { Color = new(frame), ColorTexture = texture, DoubleSided = frame % 2 == 0 });
+                renderer.UpdateMaterial(material, new UnlitMaterial
+                {
+                    Color = new(frame),
+                    ColorTexture = texture,
+                    DoubleSided = frame % 2 == 0,
+                });
                 renderer.UpdateSkeleton(skeleton, [Matrix4x4.CreateRotationZ(frame)]);
                 renderer.UpdateMesh(mesh, MeshPart.Colors, 1, [Vector4.One]);
                 renderer.UpdateTexture(texture, new PixelRect(1, 1, 1, 1), texel);

@@ -93,7 +93,8 @@ public class FaultTests
             var skinned = new MeshBuilder(quad.Positions).WithIndices(quad.Indices)
                 .WithJoints(new JointIndices[4]).WithWeights([.. Enumerable.Repeat(Vector4.UnitX, 4)]).Build();
             var glass = renderer.AddMaterial(new UnlitMaterial { Color = new(1, 1, 1, 0.5f), AlphaMode = AlphaMode.Blended });
-            world.Create(Transform.Identity, Retry(() => renderer.AddMesh(skinned)), glass, renderer.AddSkeleton([TilePlace(1, 2).ToMatrix()]));
+            world.Create(Transform.Identity, Retry(() => renderer.AddMesh(skinned)), glass,
+                renderer.AddSkeleton([TilePlace(1, 2).ToMatrix()]));
             world.CreateMany(new Entity[70], TilePlace(15, 4), Retry(() => renderer.AddMesh(Square(Rgb.White, 20_000))), lit);
             renderer.Sky = new Sky { Cube = Retry(() => renderer.AddCubeTexture(new TextureData(2, 2, Texels(Rgb.Blue, 24)))) };
             Retry(() =>
@@ -110,7 +111,8 @@ public class FaultTests
             pictures.Add(Draw());
 
             var all = renderer.ResourceStatistics;
-            Held = (all.Meshes.Count + all.Textures.Count + all.CubeTextures.Count + all.Objects.Count, all.Meshes.Bytes, all.Textures.Bytes);
+            Held = (all.Meshes.Count + all.Textures.Count + all.CubeTextures.Count + all.Objects.Count,
+                all.Meshes.Bytes, all.Textures.Bytes);
             _device.Memory.InjectFault = null;
             return pictures;
 

@@ -103,7 +103,8 @@ public class LifetimeTests
 
         var texture = stage.Solid(Rgb.Red);
         stage.Renderer.RemoveTexture(texture);
-        Assert.That(() => stage.Textured(texture), Throws.ArgumentException.With.Message.StartsWith("UnlitMaterial.ColorTexture: Texture 1"));
+        Assert.That(() => stage.Textured(texture),
+            Throws.ArgumentException.With.Message.StartsWith("UnlitMaterial.ColorTexture: Texture 1"));
     }
 
     [Test]
@@ -116,7 +117,8 @@ public class LifetimeTests
         stage.Add(Shapes.Quad(), red, Right);
         var entity = stage.World.Create(Left, stale, red);
         Assert.That(stage.Draw(3).Halves(), Is.EqualTo((Rgb.Black, Rgb.Red)));
-        Assert.That(stage.Log.Messages.Single(), Does.Contain(entity.ToString()).And.Contain("(\"crate\") was removed at LifetimeTests.cs:"));
+        Assert.That(stage.Log.Messages.Single(),
+            Does.Contain(entity.ToString()).And.Contain("(\"crate\") was removed at LifetimeTests.cs:"));
 
         stage.World.Set(entity, stage.Renderer.AddMesh(Shapes.Quad()));
         Assert.That(stage.Draw().Halves(), Is.EqualTo((Rgb.Red, Rgb.Red)));
@@ -146,7 +148,8 @@ public class LifetimeTests
 
         stage.World.Destroy(entity);
         stage.Draw(3);
-        Assert.That((stage.Alive(), renderer.ResourceStatistics.Meshes.Bytes, renderer.ResourceStatistics.Textures.Bytes), Is.EqualTo((0, 0, 0)));
+        Assert.That((stage.Alive(), renderer.ResourceStatistics.Meshes.Bytes, renderer.ResourceStatistics.Textures.Bytes),
+            Is.EqualTo((0, 0, 0)));
         Assert.That(stage.Log.Messages, Is.Empty);
     }
 
@@ -183,9 +186,11 @@ public class LifetimeTests
         stage.Draw();
         var all = stage.Renderer.ResourceStatistics;
         ResourceUsage[] kinds = [all.Meshes, all.Textures, all.CubeTextures, all.Materials, all.Skeletons, all.Objects];
-        Assert.That(string.Join(' ', kinds.Select(kind => kind.Count)), Is.EqualTo("7 2 3 10 5 6"), "Each object brought a mesh and a material.");
+        Assert.That(string.Join(' ', kinds.Select(kind => kind.Count)), Is.EqualTo("7 2 3 10 5 6"),
+            "Each object brought a mesh and a material.");
         var quadBytes = stage.Renderer.GetMeshInfo(stage.Renderer.AddMesh(Shapes.Quad())).SizeInBytes;
-        Assert.That((all.Meshes.Bytes, all.TotalMeshBytes, all.PeakResidentMeshBytes), Is.EqualTo((7 * quadBytes, 7 * quadBytes, 7 * quadBytes)));
+        Assert.That((all.Meshes.Bytes, all.TotalMeshBytes, all.PeakResidentMeshBytes),
+            Is.EqualTo((7 * quadBytes, 7 * quadBytes, 7 * quadBytes)));
         Assert.That(all.Textures.Bytes >= 2 * 4 && all.CubeTextures.Bytes >= 3 * 24 && all.Materials.Bytes > 0 && all.Objects.Bytes > 0);
     }
 

@@ -71,9 +71,11 @@ public class MeshStorageTests
         stage.Draw();
         var (before, used) = (stage.Renderer.ResourceStatistics, stage.Device.UsedBytes);
 
-        var (limit, here) = (Assert.Throws<LimitExceededException>(() => stage.Renderer.AddMesh(Square(Rgb.Blue, 2 << 20), "whale")), Here());
+        var (limit, here) =
+            (Assert.Throws<LimitExceededException>(() => stage.Renderer.AddMesh(Square(Rgb.Blue, 2 << 20), "whale")), Here());
         Assert.That((limit.Limit, limit.Requested > 2 << 20), Is.EqualTo((1 << 20, true)));
-        Assert.That(limit.Message, Does.Contain("whale").And.Contain(here).And.Contain($"{limit.Requested:N0}").And.Contain($"{1 << 20:N0}"));
+        Assert.That(limit.Message,
+            Does.Contain("whale").And.Contain(here).And.Contain($"{limit.Requested:N0}").And.Contain($"{1 << 20:N0}"));
 
         stage.Device.Memory.InjectFault = () => true;
         var full = Assert.Throws<OutOfDeviceMemoryException>(() => stage.Renderer.AddMesh(Square(Rgb.Blue, 5000), "seal"));
@@ -131,7 +133,8 @@ public class MeshStorageTests
         Refused(() => renderer.UpdateMesh(mesh, MeshPart.Colors, 0, new Vector4[1], level: 1), "level 1");
         Assert.That(stage.Draw().Halves(), Is.EqualTo((Rgb.Red, Rgb.Black)));
 
-        static void Refused(Action call, string why) => Assert.That(Assert.Catch<ArgumentException>(() => call()).Message, Does.Contain(why));
+        static void Refused(Action call, string why) =>
+            Assert.That(Assert.Catch<ArgumentException>(() => call()).Message, Does.Contain(why));
     }
 
     [TestCaseSource(typeof(TestDevices), nameof(TestDevices.All))]

@@ -50,7 +50,11 @@ public class ObjectTests(TestDevice device)
             stage.Add(Shapes.Cube(0.5f), stage.Unlit(1, 0, 0), Transform.At(-0.5f, 0, 1)),
             stage.AddCamera(Transform.At(0, 0, 3), Camera.Orthographic(2, far: 5)),
         ];
-        stage.World.Create(Transform.LookingAt(new Vector3(-1, 0, 1), Vector3.Zero), new DirectionalLight { ShadowDistance = 5, ShadowMapSize = 128 });
+        stage.World.Create(Transform.LookingAt(new Vector3(-1, 0, 1), Vector3.Zero), new DirectionalLight
+        {
+            ShadowDistance = 5,
+            ShadowMapSize = 128,
+        });
         for (var move = 0; move < 2; move++)
         {
             var picture = stage.Draw();
@@ -124,7 +128,11 @@ public class ObjectTests(TestDevice device)
     {
         using var stage = Stage(device);
         var (renderer, world) = (stage.Renderer, stage.World);
-        world.Create(Transform.LookingAt(new Vector3(-1, 0, 1), Vector3.Zero), new DirectionalLight { ShadowDistance = 12, ShadowMapSize = 128 });
+        world.Create(Transform.LookingAt(new Vector3(-1, 0, 1), Vector3.Zero), new DirectionalLight
+        {
+            ShadowDistance = 12,
+            ShadowMapSize = 128,
+        });
         var (quad, chalk) = (renderer.AddMesh(Shapes.Quad()), renderer.AddMaterial(new PbrMaterial { Roughness = 1 }));
         var veil = renderer.AddMaterial(new UnlitMaterial { Color = new(1, 0, 0, 0.5f), AlphaMode = AlphaMode.Blended });
         stage.Add(Shapes.Quad(4), chalk);

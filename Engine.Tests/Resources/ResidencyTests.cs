@@ -139,7 +139,8 @@ public class ResidencyTests
         MeshHandle favourite = new(new Handle(1, 1, 1)), newcomer = new(new Handle(2, 1, 1));
         for (var frame = 0; frame < 200; frame++)
             policy.OnUsed(frame < 100 ? favourite : newcomer, frame < 100 ? frame : 200, isResident: true);
-        Assert.That((policy.TryChoose(201, needsRoom: true, out var victim), victim), Is.EqualTo((true, halfLife == 10 ? favourite : newcomer)));
+        Assert.That((policy.TryChoose(201, needsRoom: true, out var victim), victim),
+            Is.EqualTo((true, halfLife == 10 ? favourite : newcomer)));
     }
 
     [Test]
@@ -203,7 +204,8 @@ public class ResidencyTests
         var stage = Stage(options: Options with { Eviction = policy });
         row = new Entity[count];
         for (var i = 0; i < count; i++)
-            row[i] = stage.World.Create(TilePlace(i, 4), stage.Renderer.AddMeshOnDemand(Coarse, () => new(Fine)), stage.White(), Layers.None);
+            row[i] = stage.World.Create(TilePlace(i, 4), stage.Renderer.AddMeshOnDemand(Coarse, () => new(Fine)),
+                stage.White(), Layers.None);
         return stage;
     }
 

@@ -77,6 +77,7 @@ internal static class Small
     public static int Alive(this Stage stage)
     {
         var all = stage.Renderer.ResourceStatistics;
-        return all.Meshes.Count + all.Textures.Count + all.CubeTextures.Count + all.Materials.Count + all.Skeletons.Count + all.Objects.Count;
+        return all.Meshes.Count + all.Textures.Count + all.CubeTextures.Count + all.Materials.Count
+            + all.Skeletons.Count + all.Objects.Count;
     }
 }

@@ -42,7 +42,8 @@ public class TextureContentTests(TestDevice device)
     {
         using var stage = Stage(device);
         Rgb[] colors = [Rgb.Red, Rgb.Green, Rgb.Blue, new(255, 255, 0), new(0, 255, 255), new(90, 20, 160)];
-        var cube = stage.Renderer.AddCubeTexture(new TextureData(side, side, colors.SelectMany(color => Texels(color, side * side)).ToArray()));
+        var cube =
+            stage.Renderer.AddCubeTexture(new TextureData(side, side, colors.SelectMany(color => Texels(color, side * side)).ToArray()));
         stage.Draw();
         var texture = stage.Renderer.Resources.CubeTextures.ContentsOf(cube.Id.Index).Texture;
         for (var mip = 0; side >> mip > 0; mip++)
@@ -80,7 +81,8 @@ public class TextureContentTests(TestDevice device)
         {
             byte[][] levels = [.. Enumerable.Range(0, 4).Select(mip => new byte[format.SizeOf(10 >> mip, Math.Max(6 >> mip, 1))])];
             Array.ForEach(levels, new Random(1).NextBytes);
-            var texture = stage.Renderer.AddTexture(new TextureData(10, 6, levels.SelectMany(level => level).ToArray(), format) { MipLevels = 4 });
+            var texture =
+                stage.Renderer.AddTexture(new TextureData(10, 6, levels.SelectMany(level => level).ToArray(), format) { MipLevels = 4 });
             for (var mip = 0; mip < levels.Length; mip++)
                 Assert.That(stage.Read(texture, mip), Is.EqualTo(levels[mip]), $"{format}, mip {mip}");
         }
@@ -110,7 +112,8 @@ public class TextureContentTests(TestDevice device)
     {
         using var stage = Stage(device);
         var blackThenWhite = new TextureData(2, 1, Texels(Rgb.Black).Concat(Texels(Rgb.White)).ToArray());
-        stage.AddTile(0, 1, stage.Textured(stage.Renderer.AddTexture(blackThenWhite with { Sampler = new() { Magnify = filter, WrapU = wrap } })));
+        stage.AddTile(0, 1,
+            stage.Textured(stage.Renderer.AddTexture(blackThenWhite with { Sampler = new() { Magnify = filter, WrapU = wrap } })));
         var picture = stage.Draw();
         Assert.That(picture[0, 16], Rgb.Of(atEdge).Within(2));
         Assert.That(picture[15, 16], Rgb.Of(inMiddle).Within(2));

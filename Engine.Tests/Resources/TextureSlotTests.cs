@@ -60,7 +60,8 @@ public class TextureSlotTests
         Assert.That((arrays.FlatCapacity, arrays.CubeCapacity), Is.EqualTo((256, 8)));
 
         var flat = Enumerable.Range(0, 255).Select(i => stage.Solid(new Rgb(0, i + 1, 0))).ToList();
-        var cubes = Enumerable.Range(0, 8).Select(i => stage.Renderer.AddCubeTexture(new(1, 1, Texels(i == 7 ? Rgb.Blue : Rgb.Red, 6)))).ToList();
+        var cubes = Enumerable.Range(0, 8)
+            .Select(i => stage.Renderer.AddCubeTexture(new(1, 1, Texels(i == 7 ? Rgb.Blue : Rgb.Red, 6)))).ToList();
         stage.AddTile(2, 2, stage.Textured(flat[^1]));
         stage.AddTile(3, 2, stage.Renderer.AddMaterial(new CubeFace(Vector3.UnitX, cubes[^1])));
         for (var frame = 0; frame < 2; frame++)
@@ -68,7 +69,8 @@ public class TextureSlotTests
             var picture = stage.Draw();
             Assert.That(Enumerable.Range(0, 4).Select(i => picture.Tile(i, 2)), Is.EqualTo([Rgb.Red, Rgb.White, Rgb.Green, Rgb.Blue]));
         }
-        Assert.That((arrays.FlatCapacity, arrays.CubeCapacity), Is.EqualTo(device.Profile == RenderProfile.Bindless ? (512, 16) : (256, 8)));
+        Assert.That((arrays.FlatCapacity, arrays.CubeCapacity),
+            Is.EqualTo(device.Profile == RenderProfile.Bindless ? (512, 16) : (256, 8)));
     }
 
     [TestCaseSource(nameof(Bindless))]
@@ -85,7 +87,8 @@ public class TextureSlotTests
         stage.Draw(3);
         var used = stage.Device.UsedBytes;
         var (error, here) = (Assert.Throws<LimitExceededException>(() => stage.Renderer.AddTexture(Image(Rgb.Red))), Here());
-        Assert.That((error.Limit, error.Message.Contains(here), stage.Renderer.Resources.TextureArrays.FlatCapacity), Is.EqualTo((21, true, 21)));
+        Assert.That((error.Limit, error.Message.Contains(here), stage.Renderer.Resources.TextureArrays.FlatCapacity),
+            Is.EqualTo((21, true, 21)));
         stage.Draw();
         Assert.That(stage.Device.UsedBytes, Is.EqualTo(used));
 
@@ -103,7 +106,8 @@ public class TextureSlotTests
         stage.Draw(2);
         Assert.That(WritesPerFrame(() => { }), Is.EqualTo("0 0 0"));
         Assert.That(WritesPerFrame(() => stage.Solid(Rgb.Blue)), Is.EqualTo("1 1 0"));
-        Assert.That(WritesPerFrame(() => stage.Renderer.UpdateTexture(texture, new PixelRect(0, 0, 1, 1), Texels(Rgb.Blue))), Is.EqualTo("0 0 0"));
+        Assert.That(WritesPerFrame(() => stage.Renderer.UpdateTexture(texture, new PixelRect(0, 0, 1, 1), Texels(Rgb.Blue))),
+            Is.EqualTo("0 0 0"));
         Assert.That(WritesPerFrame(() =>
         {
             stage.Renderer.UpdateTexture(texture, Image(Rgb.Green));
@@ -131,7 +135,8 @@ public class TextureSlotTests
     {
         using var stage = Stage(device);
         Vector3[] directions = [Vector3.UnitX, -Vector3.UnitX, Vector3.UnitY, -Vector3.UnitY, Vector3.UnitZ, -Vector3.UnitZ];
-        var cube = stage.Renderer.AddCubeTexture(new(4, 4, Enumerable.Range(0, 6).SelectMany(face => Texels(new(face * 50, 0, 0), 16)).ToArray()));
+        var cube =
+            stage.Renderer.AddCubeTexture(new(4, 4, Enumerable.Range(0, 6).SelectMany(face => Texels(new(face * 50, 0, 0), 16)).ToArray()));
         for (var face = 0; face < 6; face++)
             stage.AddTile(face, 4, stage.Renderer.AddMaterial(new CubeFace(directions[face], cube)));
         stage.Renderer.UpdateCubeTexture(cube, face: 3, new PixelRect(1, 1, 2, 2), Texels(Rgb.Green, 4));

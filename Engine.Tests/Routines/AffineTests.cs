@@ -10,7 +10,12 @@ public class AffineTests
         var random = new Random(2);
         for (var i = 0; i < 1000; i++)
         {
-            var transform = new Transform { Position = Next() * 100, Rotation = Quaternion.Normalize(new Quaternion(Next(), Next().X)), Scale = Next() * 3 };
+            var transform = new Transform
+            {
+                Position = Next() * 100,
+                Rotation = Quaternion.Normalize(new Quaternion(Next(), Next().X)),
+                Scale = Next() * 3,
+            };
             var point = Next();
             var expected = Vector3.Transform(point * transform.Scale, transform.Rotation) + transform.Position;
             foreach (var affine in new[] { Affine.RowByRow(transform), Affine.AllRowsAtOnce(transform), Affine.From(transform.ToMatrix()) })

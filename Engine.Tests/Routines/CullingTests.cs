@@ -26,16 +26,19 @@ public class CullingTests(TestDevice device)
             stage.Draw();
             var expected = places.Count(place => Touches(pose, place.Position, shape.Bounds.Radius * MathF.Max(place.Scale.X, 1)));
             var statistics = stage.Renderer.Statistics;
-            Assert.That((statistics.VisibleObjects, statistics.OutsideObjects, statistics.TrianglesDrawn), Is.EqualTo((expected, 2000 - expected, expected * 12)));
+            Assert.That((statistics.VisibleObjects, statistics.OutsideObjects, statistics.TrianglesDrawn),
+                Is.EqualTo((expected, 2000 - expected, expected * 12)));
             Assert.That(expected, Is.InRange(20, 1000));
         }
 
-        Vector3 Point(float reach) => (new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) * 2 - Vector3.One) * reach;
+        Vector3 Point(float reach) =>
+            (new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) * 2 - Vector3.One) * reach;
 
         bool Touches(Transform eye, Vector3 center, float radius)
         {
             var offset = center - eye.Position;
-            var (x, y, depth) = (MathF.Abs(Vector3.Dot(offset, eye.Right)), MathF.Abs(Vector3.Dot(offset, eye.Up)), Vector3.Dot(offset, eye.Forward));
+            var (x, y, depth) =
+                (MathF.Abs(Vector3.Dot(offset, eye.Right)), MathF.Abs(Vector3.Dot(offset, eye.Up)), Vector3.Dot(offset, eye.Forward));
             return depth > 1 - radius && depth < 15 + radius && Beyond(x, 1.5f) < radius && Beyond(y, 1) < radius;
 
             float Beyond(float across, float aspect) => orthographic
@@ -52,7 +55,8 @@ public class CullingTests(TestDevice device)
         using var on = Build();
         using var off = Build();
         off.Renderer.Culling.Occlusion = off.Renderer.Culling.Frustum = false;
-        Vector3[] eyes = [new(0, 0, 10), new(0, 0, 10), new(0.07f, 0.03f, 10), new(0, 0, -12), new(9, 1, 3), new(0, 0, 10), new(0, 0, 10), new(0, 0, 10)];
+        Vector3[] eyes = [new(0, 0, 10), new(0, 0, 10), new(0.07f, 0.03f, 10), new(0, 0, -12), new(9, 1, 3),
+            new(0, 0, 10), new(0, 0, 10), new(0, 0, 10)];
         foreach (var eye in eyes)
             Assert.That(From(on, eye).CountDifferent(From(off, eye)), Is.Zero, $"from {eye}");
 

@@ -60,7 +60,8 @@ public class DrawingTests(TestDevice device)
         stage.Add(back, stage.Unlit(1, 0, 0), Transform.At(0.5f, 0.5f, 0));
         stage.Add(back, stage.Renderer.AddMaterial(new UnlitMaterial { DoubleSided = true }), Transform.At(0.5f, -0.5f, 0));
         var picture = stage.Draw();
-        Assert.That((picture.At(-0.5f, 0.5f), picture.At(0.5f, 0.5f), picture.At(0.5f, -0.5f)), Is.EqualTo((Rgb.Red, Rgb.Black, Rgb.White)));
+        Assert.That((picture.At(-0.5f, 0.5f), picture.At(0.5f, 0.5f), picture.At(0.5f, -0.5f)),
+            Is.EqualTo((Rgb.Red, Rgb.Black, Rgb.White)));
     }
 
     [Test]
@@ -94,7 +95,8 @@ public class DrawingTests(TestDevice device)
         stage.AddFrontCamera();
         stage.Add(Shapes.Quad(2), stage.Renderer.AddMaterial(new UnlitMaterial { ColorTexture = stage.AddQuarters() }));
         var picture = stage.Draw();
-        Assert.That((picture[8, 8], picture[56, 8], picture[8, 56], picture[56, 56]), Is.EqualTo((Rgb.Red, Rgb.Green, Rgb.Blue, Rgb.White)));
+        Assert.That((picture[8, 8], picture[56, 8], picture[8, 56], picture[56, 56]),
+            Is.EqualTo((Rgb.Red, Rgb.Green, Rgb.Blue, Rgb.White)));
     }
 
     [Test]
@@ -152,7 +154,8 @@ public class DrawingTests(TestDevice device)
         for (var frame = 0; frame < 3; frame++)
             Assert.That(stage.Draw().Center, Rgb.Of(new Vector3(0.5f, 0.25f, 0.125f)).Within(1));
 
-        MaterialHandle Veil(Vector4 color) => stage.Renderer.AddMaterial(new UnlitMaterial { Color = color, AlphaMode = AlphaMode.Blended });
+        MaterialHandle Veil(Vector4 color) =>
+            stage.Renderer.AddMaterial(new UnlitMaterial { Color = color, AlphaMode = AlphaMode.Blended });
     }
 
     [Test]
@@ -191,7 +194,8 @@ public class DrawingTests(TestDevice device)
             stage.World.Create(Transform.At(0, 0, 10), Camera.Perspective());
             stage.World.Create(Transform.At(0, 2, 2), new PointLight { CastsShadows = true, ShadowMapSize = 32 });
             stage.AddSun(Vector3.One);
-            stage.World.CreateMany(new Entity[count], Transform.Identity, stage.Renderer.AddMesh(Shapes.Cube()), stage.Renderer.AddMaterial(Props.Chalk));
+            stage.World.CreateMany(new Entity[count], Transform.Identity, stage.Renderer.AddMesh(Shapes.Cube()),
+                stage.Renderer.AddMaterial(Props.Chalk));
             for (var i = 0; i < 20; i++)
                 stage.Systems.Draw(stage.Target);
 

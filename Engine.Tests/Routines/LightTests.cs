@@ -23,7 +23,14 @@ public class LightTests(TestDevice device)
     public void HighlightsFollowTheSpecification(float metallic, float ior, float clearcoat, float nitsForPiLux)
     {
         var grey = new Vector4(0.5f, 0.5f, 0.5f, 1);
-        using var stage = Wall(new PbrMaterial { BaseColor = grey, Metallic = metallic, Ior = ior, Clearcoat = clearcoat, ClearcoatRoughness = 1 });
+        using var stage = Wall(new PbrMaterial
+        {
+            BaseColor = grey,
+            Metallic = metallic,
+            Ior = ior,
+            Clearcoat = clearcoat,
+            ClearcoatRoughness = 1,
+        });
         stage.AddSun(Vector3.UnitZ, lux: MathF.PI / 4, shadows: false);
         Assert.That(stage.Draw().Center, Rgb.Of(nitsForPiLux / 4).Within(1));
     }
@@ -65,12 +72,14 @@ public class LightTests(TestDevice device)
         var random = new Random(5);
         var lights = Enumerable.Range(0, 2500).Select(_ => (
             Position: new Vector3(Spread(1.3f), Spread(1.3f), 0.05f + 0.6f * random.NextSingle() * random.NextSingle()),
-            Light: new PointLight { Color = new(random.NextSingle(), random.NextSingle(), 1), Intensity = 0.001f, Range = 0.25f })).ToList();
+            Light: new PointLight { Color = new(random.NextSingle(), random.NextSingle(), 1), Intensity = 0.001f, Range = 0.25f }))
+                .ToList();
         lights.Add((new Vector3(0, 0, 1.5f), new PointLight { Intensity = 0.5f, Range = 3 }));
         foreach (var (position, light) in lights)
             stage.World.Create(Transform.At(position), light);
         AssertEveryPixel(stage.Draw(), point =>
-            lights.Aggregate(Vector3.Zero, (sum, item) => sum + item.Light.Color * NitsFrom(item.Position, item.Light.Intensity, item.Light.Range, point)));
+            lights.Aggregate(Vector3.Zero, (sum, item) =>
+                sum + item.Light.Color * NitsFrom(item.Position, item.Light.Intensity, item.Light.Range, point)));
 
         float Spread(float reach) => (random.NextSingle() * 2 - 1) * reach;
     }
@@ -80,8 +89,10 @@ public class LightTests(TestDevice device)
     {
         using var stage = Wall();
         var frame = stage.Renderer.BeginFrame();
-        Assert.That(() => frame.AddLight(new PointLight { Range = 0 }, Matrix4x4.Identity), Throws.ArgumentException.With.Message.Contains("range"));
-        Assert.That(() => frame.AddLight(new SpotLight { InnerAngle = 1 }, Matrix4x4.Identity), Throws.ArgumentException.With.Message.Contains("angles"));
+        Assert.That(() => frame.AddLight(new PointLight { Range = 0 }, Matrix4x4.Identity),
+            Throws.ArgumentException.With.Message.Contains("range"));
+        Assert.That(() => frame.AddLight(new SpotLight { InnerAngle = 1 }, Matrix4x4.Identity),
+            Throws.ArgumentException.With.Message.Contains("angles"));
         Assert.That(() => frame.AddLight(new SpotLight(), default), Throws.ArgumentException.With.Message.Contains("transform"));
         for (var i = 0; i < 16_384; i++)
             frame.AddLight(new PointLight(), Matrix4x4.Identity);
@@ -109,7 +120,8 @@ public class LightTests(TestDevice device)
 
     private static void AssertEveryPixel(Picture picture, Func<Vector3, Vector3> nitsAt)
     {
-        var expected = Enumerable.Range(0, picture.Width * picture.Height).Select(i => Rgb.Of(nitsAt(picture.PointOf(i % picture.Width, i / picture.Width))));
+        var expected = Enumerable.Range(0, picture.Width * picture.Height)
+            .Select(i => Rgb.Of(nitsAt(picture.PointOf(i % picture.Width, i / picture.Width))));
         Assert.That(picture.Pixels.Zip(expected, (a, b) => a.DistanceTo(b)).Max(), Is.LessThanOrEqualTo(2));
         Assert.That(picture.Pixels.Distinct().Count(), Is.GreaterThan(50));
     }

@@ -24,13 +24,15 @@ public class MoveTests
             var storage = renderer.Resources.Storage;
             var twin = MemoryMarshal.Cast<byte, CullingInput>(Readback.Read(storage.Inputs.Buffer)).ToArray();
             Assert.That(
-                handles.Select(handle => twin[storage.SlotOf(handle.Id.Index)]).Select(input => (input.Transform, input.Batch >= CullingInput.MirroredBit)),
+                handles.Select(handle => twin[storage.SlotOf(handle.Id.Index)])
+                    .Select(input => (input.Transform, input.Batch >= CullingInput.MirroredBit)),
                 Is.EqualTo(places.Select(place => (Affine.From(place.ToMatrix()), place.Scale.X < 0))));
 
             // In the middle of what is still mostly one run.
             var gone = handles[random.Next(100, 600)];
             renderer.RemoveObject(gone);
-            Assert.That(() => renderer.BeginFrame().MoveObjects([.. handles], places), Throws.ArgumentException.With.Message.Contains("was removed"));
+            Assert.That(() => renderer.BeginFrame().MoveObjects([.. handles], places),
+                Throws.ArgumentException.With.Message.Contains("was removed"));
             handles.Remove(gone);
         }
     }

@@ -28,7 +28,8 @@ public class ShadowTests(TestDevice device)
             var caster = Add(stage, kind);
             var picture = stage.Draw(2);
             Assert.That(picture.At(-0.12f, 0.12f), Is.EqualTo(Rgb.Black), $"{kind}: in the shadow");
-            Assert.That(picture.At(0.12f, -0.12f), Is.EqualTo(kind == Caster.Cutout ? open.At(0.12f, -0.12f) : Rgb.Black), $"{kind}: behind the hole");
+            Assert.That(picture.At(0.12f, -0.12f), Is.EqualTo(kind == Caster.Cutout ? open.At(0.12f, -0.12f) : Rgb.Black),
+                $"{kind}: behind the hole");
             Assert.That(picture.At(0, 0.8f), Is.EqualTo(open.At(0, 0.8f)), $"{kind}: beside the shadow");
 
             stage.World.Get<Transform>(caster).Position.Y += source == Source.Sun ? 0.7f : 0.35f;
@@ -160,7 +161,8 @@ public class ShadowTests(TestDevice device)
         var material = kind switch
         {
             Caster.Unlit => stage.Unlit(1, 1, 1),
-            Caster.Cutout => renderer.AddMaterial(Props.Chalk with { AlphaMode = AlphaMode.Cutout, BaseColorTexture = stage.AddQuarters() }),
+            Caster.Cutout =>
+                renderer.AddMaterial(Props.Chalk with { AlphaMode = AlphaMode.Cutout, BaseColorTexture = stage.AddQuarters() }),
             Caster.Custom => renderer.AddMaterial(new SwayingMaterial()),
             _ => renderer.AddMaterial(Props.Chalk),
         };
@@ -170,7 +172,8 @@ public class ShadowTests(TestDevice device)
         var builder = new MeshBuilder([.. quad.Positions.ToArray().Select(position => position - away)]).WithIndices(quad.Indices);
         var mesh = kind switch
         {
-            Caster.Skinned or Caster.Jointed => builder.WithJoints(new JointIndices[4]).WithWeights([.. Enumerable.Repeat(Vector4.UnitX, 4)]).Build(),
+            Caster.Skinned or Caster.Jointed =>
+                builder.WithJoints(new JointIndices[4]).WithWeights([.. Enumerable.Repeat(Vector4.UnitX, 4)]).Build(),
             Caster.Morphed => builder.WithMorphTarget([away, away, away, away]).Build(),
             _ => quad,
         };
@@ -194,7 +197,13 @@ public class ShadowTests(TestDevice device)
         stage.AddFrontCamera();
         stage.AddWall();
         var pose = Transform.LookingAt(LightPosition, Vector3.Zero);
-        var spot = new SpotLight { Intensity = 100, InnerAngle = 0.4f, OuterAngle = source == Source.WideSpot ? 1.5f : 0.5f, CastsShadows = true };
+        var spot = new SpotLight
+        {
+            Intensity = 100,
+            InnerAngle = 0.4f,
+            OuterAngle = source == Source.WideSpot ? 1.5f : 0.5f,
+            CastsShadows = true,
+        };
         _ = source switch
         {
             Source.Sun => stage.AddSun(LightPosition),

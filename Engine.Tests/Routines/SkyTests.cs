@@ -32,7 +32,8 @@ public class SkyTests(TestDevice device)
         stage.AddFrontCamera();
 
         // Red above, green on the side of +X, and blue on the side of -Z.
-        var panorama = stage.Renderer.AddTexture(Props.Floats(128, 64, (x, y) => new Vector3(y < 32 ? 2 : 0, x >= 64 ? 2 : 0, x is >= 32 and < 96 ? 2 : 0)));
+        var panorama = stage.Renderer.AddTexture(Props.Floats(128, 64, (x, y) =>
+            new Vector3(y < 32 ? 2 : 0, x >= 64 ? 2 : 0, x is >= 32 and < 96 ? 2 : 0)));
         stage.Renderer.Sky = new Sky { Panorama = panorama, Ambient = 1, Brightness = 0.5f };
         var ball = stage.Add(Shapes.Sphere(0.9f, segments: 64), stage.Renderer.AddMaterial(Props.Chalk));
 

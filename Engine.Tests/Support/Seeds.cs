@@ -6,7 +6,9 @@ namespace Engine.Tests.Support;
 public static class Seeds
 {
     public static int First { get; } =
-        Environment.GetEnvironmentVariable("ENGINE_SOAK_SEED") is { Length: > 0 } given ? int.Parse(given, CultureInfo.InvariantCulture) : 1;
+        Environment.GetEnvironmentVariable("ENGINE_SOAK_SEED") is { Length: > 0 } given
+            ? int.Parse(given, CultureInfo.InvariantCulture)
+            : 1;
 
     public static IEnumerable<int> Take(int count) => Enumerable.Range(0, count).Select(i => unchecked(First + i));
 }

@@ -14,7 +14,8 @@ internal sealed class Stage : IDisposable
 
     /// <summary>On a device of its own.</summary>
     /// <param name="prepare">Runs before the renderer is made, to lower limits or inject faults.</param>
-    public Stage(DeviceOptions device, int width = 64, int height = 64, RendererOptions options = null, Action<GraphicsDevice> prepare = null)
+    public Stage(DeviceOptions device, int width = 64, int height = 64, RendererOptions options = null,
+        Action<GraphicsDevice> prepare = null)
         : this(Create(device, prepare), width, height, options)
     {
     }
@@ -47,7 +48,8 @@ internal sealed class Stage : IDisposable
 
     public Entity AddCamera(Transform transform, Camera camera) => World.Create(transform, Plain(camera));
 
-    public MaterialHandle Unlit(float red, float green, float blue) => Renderer.AddMaterial(new UnlitMaterial { Color = new(red, green, blue, 1) });
+    public MaterialHandle Unlit(float red, float green, float blue) =>
+        Renderer.AddMaterial(new UnlitMaterial { Color = new(red, green, blue, 1) });
 
     public Entity Add(Mesh mesh, MaterialHandle material, Transform? transform = null) =>
         World.Create(transform ?? Transform.Identity, Renderer.AddMesh(mesh), material);

@@ -16,11 +16,21 @@ public class SceneQueryTests
     {
         using var stage = new Stage(TestDevices.Quickest);
         var (queries, white, found) = (stage.Systems.Queries, stage.Unlit(1, 1, 1), new List<Entity>());
-        var turned = Transform.At(0, 1, 0) with { Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.PI / 2), Scale = new(1, 1, 4) };
+        var turned = Transform.At(0, 1, 0) with
+        {
+            Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.PI / 2),
+            Scale = new(1, 1, 4),
+        };
         var (floor, beam) = (stage.Add(Shapes.Plane(40), white), stage.Add(Shapes.Cube(), white, turned));
         stage.Draw();
 
-        foreach (var (x, z, entity, height) in new[] { (1.9f, 0f, beam, 1.5f), (2.1f, 0, floor, 0), (0, 0.6f, floor, 0), (19.9f, 19.9f, floor, 0) })
+        foreach (var (x, z, entity, height) in new[]
+        {
+            (1.9f, 0f, beam, 1.5f),
+            (2.1f, 0, floor, 0),
+            (0, 0.6f, floor, 0),
+            (19.9f, 19.9f, floor, 0),
+        })
         {
             var hit = queries.RaycastBounds(new Ray(new(x, 5, z), -Vector3.UnitY)).Value;
             Assert.That(hit.Entity, Is.EqualTo(entity));
@@ -45,10 +55,14 @@ public class SceneQueryTests
         stage.AddFrontCamera();
 
         // The wall covers pixels 16 to 47. The fence before it has a hole for a left half, and the glass covers the top right.
-        var halves = renderer.AddTexture(new TextureData(2, 1, new byte[] { 0, 0, 0, 0, 255, 255, 255, 255 }) { Sampler = SamplerDescription.Nearest });
+        var halves = renderer.AddTexture(new TextureData(2, 1,
+            new byte[] { 0, 0, 0, 0, 255, 255, 255, 255 })
+        { Sampler = SamplerDescription.Nearest });
         var wall = stage.Add(Shapes.Quad(), stage.Unlit(1, 0, 0));
-        var fence = stage.Add(Shapes.Quad(0.5f), renderer.AddMaterial(new UnlitMaterial { ColorTexture = halves, AlphaMode = AlphaMode.Cutout }), Transform.At(0, 0, 1));
-        var glass = stage.Add(Shapes.Quad(), renderer.AddMaterial(new UnlitMaterial { Color = new(0.5f), AlphaMode = AlphaMode.Blended }), Transform.At(0.5f, 0.5f, 2));
+        var fence = stage.Add(Shapes.Quad(0.5f),
+            renderer.AddMaterial(new UnlitMaterial { ColorTexture = halves, AlphaMode = AlphaMode.Cutout }), Transform.At(0, 0, 1));
+        var glass = stage.Add(Shapes.Quad(), renderer.AddMaterial(new UnlitMaterial { Color = new(0.5f), AlphaMode = AlphaMode.Blended }),
+            Transform.At(0.5f, 0.5f, 2));
         stage.World.Add(glass, Layers.Only(1));
         Vector2[] pixels = [new(15.9f, 40), new(16, 40), new(28, 36), new(36, 36), new(36, 28), new(-1, 5), new(float.NaN, 5)];
         foreach (var pixel in pixels)
@@ -128,7 +142,11 @@ public class SceneQueryTests
     {
         using var stage = new Stage(TestDevices.Quickest, 96, 64);
         var placed = Transform.LookingAt(new(3, 4, 5), Vector3.Zero);
-        var camera = (isPerspective ? Camera.Perspective() : Camera.Orthographic(3)) with { Viewport = new(0.5f, 0.25f, 0.5f, 0.5f), Order = 1 };
+        var camera = (isPerspective ? Camera.Perspective() : Camera.Orthographic(3)) with
+        {
+            Viewport = new(0.5f, 0.25f, 0.5f, 0.5f),
+            Order = 1,
+        };
         stage.AddFrontCamera();
         stage.AddCamera(placed, camera);
         stage.Add(Shapes.Plane(40), stage.Unlit(1, 1, 1));
@@ -150,7 +168,8 @@ public class SceneQueryTests
     {
         using var stage = new Stage(TestDevices.Quickest);
         var (world, queries, white, found) = (stage.World, stage.Systems.Queries, stage.Unlit(1, 1, 1), new List<Entity>());
-        var (far, near) = (stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, -20)), stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, -5)));
+        var (far, near) =
+            (stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, -20)), stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, -5)));
         var behind = stage.Add(Shapes.Sphere(1), white, Transform.At(0, 0, 3));
         world.SetParent(near, world.Create(Transform.Identity with { Scale = new(2) }));
         world.Add(far, Layers.Only(3));
@@ -158,7 +177,8 @@ public class SceneQueryTests
         stage.Draw();
 
         Assert.That(queries.GetBounds(near).Value.Radius, Is.EqualTo(2).Within(0.01));
-        Assert.That((queries.RaycastBounds(ray).Value.Entity, queries.RaycastBounds(ray, Layers.Only(3)).Value.Entity), Is.EqualTo((near, far)));
+        Assert.That((queries.RaycastBounds(ray).Value.Entity, queries.RaycastBounds(ray, Layers.Only(3)).Value.Entity),
+            Is.EqualTo((near, far)));
         Assert.That(queries.RaycastBounds(ray).Value.Distance, Is.EqualTo(8).Within(0.01));
         Assert.That(queries.RaycastBounds(new Ray(Vector3.Zero, Vector3.UnitX)), Is.Null);
         queries.OverlapBounds(new BoundingSphere(Vector3.Zero, 8.1f), found);

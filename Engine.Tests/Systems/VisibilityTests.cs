@@ -28,7 +28,8 @@ public class VisibilityTests
             if (random.Next(6) != 0)
                 continue;
             system.Update();
-            var wrong = entities.Where(world.IsAlive).Where(entity => world.Has<HiddenByAncestor>(entity) != Ancestors(entity).Any(world.Has<Hidden>));
+            var wrong = entities.Where(world.IsAlive)
+                .Where(entity => world.Has<HiddenByAncestor>(entity) != Ancestors(entity).Any(world.Has<Hidden>));
             Assert.That(wrong, Is.Empty, $"after edit {edit}");
         }
 

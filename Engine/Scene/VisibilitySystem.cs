@@ -1,6 +1,8 @@
 namespace Engine;
 
-/// <summary>Keeps <see cref="HiddenByAncestor"/> in step with the hierarchy. Its cost follows the entities whose visibility changed.</summary>
+/// <summary>
+/// Keeps <see cref="HiddenByAncestor"/> in step with the hierarchy. Its cost follows the entities whose visibility changed.
+/// </summary>
 public sealed class VisibilitySystem : IDisposable
 {
     private readonly World _world;

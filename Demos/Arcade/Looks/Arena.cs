@@ -57,7 +57,8 @@ internal sealed class Arena
                 // The near side falls away, so that it never hides the hero.
                 var slope = 0.25f * Math.Clamp((8 - place.Y) / 6, -1, 1);
                 var height = beyond < 0 ? 0 : (beyond * slope) + _random.Between(0.3f, 1.5f);
-                var look = new Vector4(_random.Between(0.7f, 1.25f), _random.Between(0.32f, 0.55f), beyond switch { < -1.8f => 1, < 0 => 8, _ => 0 }, 0);
+                var look = new Vector4(_random.Between(0.7f, 1.25f), _random.Between(0.32f, 0.55f),
+                    beyond switch { < -1.8f => 1, < 0 => 8, _ => 0 }, 0);
                 var placed = Transform.At(place.AtHeight(height)) with { Scale = new(TileRadius, 1, TileRadius) };
                 _game.World.Create(placed, beyond < -2 ? slab : pillar, _stone, new ObjectData(look));
                 if (beyond is > 0 and < 7 && _random.Next(14) == 0)

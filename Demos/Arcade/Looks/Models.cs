@@ -33,7 +33,8 @@ internal static class Models
             var lean = i == 0 ? new Vector2(0.05f) : Ground.Direction(i + random.NextSingle()) * random.Between(0.3f, 0.7f);
             var (foot, along) = (lean.AtHeight(-0.2f), lean.AtHeight(1) * (i == 0 ? 2.6f : random.Between(0.7f, 1.5f)));
             var (width, shade) = (along.Y * 0.28f, random.Between(0.35f, 0.7f));
-            kit.Limb(shaft, new(shade, shade, shade, 1), foot, foot + along, width).Limb(tip, Vector4.One, foot + along, foot + (along * 1.3f), width);
+            kit.Limb(shaft, new(shade, shade, shade, 1), foot, foot + along, width)
+                .Limb(tip, Vector4.One, foot + along, foot + (along * 1.3f), width);
         }
         return kit.Build(isFaceted: true);
     }
@@ -49,7 +50,8 @@ internal static class Models
         kit.Add(ball, dark, new(0, 0.6f, -0.6f), new(0.9f, 0.7f, 0.8f));
         foreach (var side in (float[])[-1, 1])
         {
-            kit.Add(ball, shell, new(side * 0.38f, 0.76f, 0.2f), new(0.75f, 0.85f, 1.6f), Quaternion.CreateFromYawPitchRoll(side * 0.22f, 0, 0));
+            kit.Add(ball, shell, new(side * 0.38f, 0.76f, 0.2f), new(0.75f, 0.85f, 1.6f),
+                Quaternion.CreateFromYawPitchRoll(side * 0.22f, 0, 0));
             kit.Limb(spike, glowing, new(side * 0.28f, 0.62f, -0.85f), new(side * 0.14f, 0.6f, -1.45f), 0.2f);
             foreach (var z in (float[])[-0.6f, 0, 0.6f])
                 kit.Limb(spike, dark, new(side * 0.5f, 0.6f, z * 0.7f), new(side * 1.35f, 0, z * 1.4f), 0.28f);

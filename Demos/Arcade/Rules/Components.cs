@@ -26,7 +26,8 @@ internal static class Ground
 
     public static float Angle(this Vector2 direction) => MathF.Atan2(direction.Y, direction.X);
 
-    public static Quaternion Facing(Vector2 direction) => Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.Atan2(-direction.X, -direction.Y));
+    public static Quaternion Facing(Vector2 direction) =>
+        Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.Atan2(-direction.X, -direction.Y));
 
     public static Vector2 AtMost(this Vector2 vector, float length) => vector * MathF.Min(length / MathF.Max(vector.Length(), 1e-6f), 1);
 

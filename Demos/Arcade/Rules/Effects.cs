@@ -36,14 +36,20 @@ internal sealed class Effects
         for (var i = 0; i < sparks; i++)
         {
             var outwards = Ground.Direction(_random.Between(0, MathF.Tau)) * speed * _random.NextSingle();
-            var transform = new Transform { Position = place.AtHeight(0.4f), Rotation = Quaternion.CreateFromYawPitchRoll(i, i + 1, 0), Scale = new(0.1f) };
+            var transform = new Transform
+            {
+                Position = place.AtHeight(0.4f),
+                Rotation = Quaternion.CreateFromYawPitchRoll(i, i + 1, 0),
+                Scale = new(0.1f),
+            };
             _commands.Create(transform, _chip, glow.Material, new Spark(outwards.AtHeight(_random.Between(2, 7))),
                 new Lifetime(_random.Between(0.4f, 0.9f)), new Interpolated());
         }
 
         // Hundreds can die in one step, and one light stands for them all.
         if (!_hasFlashed)
-            _commands.Create(Transform.At(place.AtHeight(1)), new PointLight { Color = glow.Color, Intensity = 16, Range = 4 }, new Flash(), new Lifetime(0.25f));
+            _commands.Create(Transform.At(place.AtHeight(1)), new PointLight { Color = glow.Color, Intensity = 16, Range = 4 },
+                new Flash(), new Lifetime(0.25f));
         _hasFlashed = true;
     }
 

@@ -103,7 +103,8 @@ internal sealed class Swarm(Game game, CommandBuffer commands, Effects effects, 
     }
 
     private static Breed NewBreed(Game game, Effects effects, float radius, float speed, int health, int points, Vector3 color) =>
-        new(radius, speed, health, points, game.Renderer.AddMaterial(new ShellMaterial(color, Stride: speed / radius * 2)), effects.AddGlow(color));
+        new(radius, speed, health, points, game.Renderer.AddMaterial(new ShellMaterial(color, Stride: speed / radius * 2)),
+            effects.AddGlow(color));
 
     private void Crawl(ref Transform transform, in Beetle beetle, Vector2 hero, float nearest, float seconds)
     {

@@ -16,7 +16,11 @@ internal sealed class Weapons(Game game, CommandBuffer commands, Swarm swarm, Ra
     private static readonly PointLight Glow = new() { Color = Models.HeroColor, Intensity = 7, Range = 4 };
 
     private readonly MeshHandle _mesh = game.Renderer.AddMesh(Models.Bolt());
-    private readonly MaterialHandle _material = game.Renderer.AddMaterial(new UnlitMaterial { Color = new(Models.HeroColor * 7, 1), CastsShadows = false });
+    private readonly MaterialHandle _material = game.Renderer.AddMaterial(new UnlitMaterial
+    {
+        Color = new(Models.HeroColor * 7, 1),
+        CastsShadows = false,
+    });
     private int _reloading;
 
     public int BoltsFired { get; private set; }

@@ -122,7 +122,8 @@ public sealed unsafe class GraphicsDevice : IDisposable
             throw new ArgumentException(
                 "Layers and windows belong to whoever made the instance: leave Validate and Window unset.", nameof(options));
         var instance = new VulkanInstance(handles.Instance);
-        var adapter = Adapter.Choose([Adapter.Describe(instance.Api, handles.PhysicalDevice, default)], options.DeviceName, options.Profile);
+        var adapter = Adapter.Choose([Adapter.Describe(instance.Api, handles.PhysicalDevice, default)],
+            options.DeviceName, options.Profile);
         var families = Adapter.QueueFamilies(instance.Api, adapter.Handle);
         if (!families.ElementAtOrDefault(handles.QueueFamily).queueFlags.HasFlag(VkQueueFlags.Graphics | VkQueueFlags.Compute))
             throw new ArgumentException($"Queue family {handles.QueueFamily} cannot do both graphics and compute.", nameof(handles));

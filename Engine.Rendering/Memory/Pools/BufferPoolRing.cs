@@ -67,7 +67,8 @@ public sealed class BufferPoolRing : IDisposable
         else
         {
             var roomy = Math.Max((long)BitOperations.RoundUpToPowerOf2((ulong)size), _alignment);
-            var fresh = new BufferPool(_uploader, _name, Math.Max(size, Math.Min(roomy, _uploader.Device.Limits.MaxBufferBytes)), _alignment);
+            var fresh = new BufferPool(_uploader, _name,
+                Math.Max(size, Math.Min(roomy, _uploader.Device.Limits.MaxBufferBytes)), _alignment);
             turn.Pool?.Dispose();
             (turn.Pool, turn.NeedsClear) = (fresh, true);
         }

@@ -5,7 +5,9 @@ namespace Engine.Rendering.Gpu;
 /// <summary>Resources that wait to be used again, by what makes them interchangeable. Not thread-safe.</summary>
 internal sealed class IdleResources<TKey, TResource>(int maxPerKey) where TKey : notnull where TResource : DeviceResource
 {
-    /// <summary>A window that is dragged to a new size leaves a set of targets for each size on the way, so they must not stay long.</summary>
+    /// <summary>
+    /// A window that is dragged to a new size leaves a set of targets for each size on the way, so they must not stay long.
+    /// </summary>
     private const int FramesKept = 8;
 
     private readonly Dictionary<TKey, List<(TResource Resource, long Since)>> _idle = [];

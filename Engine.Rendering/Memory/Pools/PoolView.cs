@@ -25,7 +25,9 @@ public readonly record struct PoolView<T> where T : unmanaged
     /// <summary>The view as a uniform or storage block.</summary>
     public static implicit operator Binding(PoolView<T> view) => view.Range;
 
-    /// <summary>Copies data into the view, from any thread. It lands after the frames already submitted, and before the next one's passes.</summary>
+    /// <summary>
+    /// Copies data into the view, from any thread. It lands after the frames already submitted, and before the next one's passes.
+    /// </summary>
     /// <param name="first">The element to start at.</param>
     public void Write(ReadOnlySpan<T> data, int first = 0)
     {

@@ -166,7 +166,9 @@ internal sealed class TrackedBuffer<T>(Uploader uploader, string name, int rowLe
         if ((_dirtyRows[index] ^ unwanted) >> from is not 0 and var rest)
             return Math.Min(from + BitOperations.TrailingZeroCount(rest), Count);
         var skipped = _dirtyRows.AsSpan(++index).IndexOfAnyExcept(unwanted);
-        return skipped < 0 ? Count : Math.Min((index + skipped) * RowsPerWord + BitOperations.TrailingZeroCount(_dirtyRows[index + skipped] ^ unwanted), Count);
+        return skipped < 0
+            ? Count
+            : Math.Min((index + skipped) * RowsPerWord + BitOperations.TrailingZeroCount(_dirtyRows[index + skipped] ^ unwanted), Count);
     }
 
     private void Stage(int regionCount)

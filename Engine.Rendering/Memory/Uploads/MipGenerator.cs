@@ -3,7 +3,8 @@ namespace Engine.Rendering.Gpu;
 /// <summary>Fills each mip level with the average, in linear light, of the texels that it covers in the level above.</summary>
 internal static class MipGenerator
 {
-    private static readonly PipelineDescription Downsample = new(Shader.Fullscreen, Shader.Embedded(typeof(MipGenerator), "downsample.frag"));
+    private static readonly PipelineDescription Downsample =
+        new(Shader.Fullscreen, Shader.Embedded(typeof(MipGenerator), "downsample.frag"));
 
     /// <summary>A blit is an exact average only where it halves a side exactly. Other sizes are drawn.</summary>
     public static TextureUsage UsageFor(GraphicsDevice device, int width, int height, PixelFormat format) =>

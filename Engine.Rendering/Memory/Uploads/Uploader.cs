@@ -199,7 +199,8 @@ internal sealed class Uploader(GraphicsDevice device, long stagingBudget) : IDis
             using var reservation = Reserve(size, (movable, pinned, offset, mayOverlap), static (batch, staged, to) =>
             {
                 if ((to.movable is null ? to.pinned : to.movable.Place) is { } place)
-                    batch.Copy(staged.Buffer, place.Buffer, [new CopyRegion(staged.Offset, place.Offset + to.offset, staged.Size)], to.mayOverlap);
+                    batch.Copy(staged.Buffer, place.Buffer, [new CopyRegion(staged.Offset, place.Offset + to.offset, staged.Size)],
+                        to.mayOverlap);
             });
             bytes[..size].CopyTo(reservation.Bytes);
             bytes = bytes[size..];

@@ -45,13 +45,15 @@ internal abstract class HandleTable(string kind, int owner, int limit, int first
     }
 
     /// <summary>Whether its index has not been given out since, be it removed or not.</summary>
-    public bool IsLatest(Handle handle) => handle.Owner == owner && handle.Index < _end && _entries[handle.Index].Generation == handle.Generation;
+    public bool IsLatest(Handle handle) =>
+        handle.Owner == owner && handle.Index < _end && _entries[handle.Index].Generation == handle.Generation;
 
     /// <summary>What is wrong with using a handle, or null.</summary>
     /// <param name="user">Null where the caller names the user itself.</param>
     public string? Problem(Handle handle, CallSite? user, bool allowRemoving = false)
     {
-        if (IsLatest(handle) && (_entries[handle.Index].Life == Life.Live || (allowRemoving && _entries[handle.Index].Life == Life.Removing)))
+        if (IsLatest(handle)
+            && (_entries[handle.Index].Life == Life.Live || (allowRemoving && _entries[handle.Index].Life == Life.Removing)))
             return null;
 
         var used = user is null ? "" : $" and used at {user}";
@@ -92,7 +94,8 @@ internal abstract class HandleTable(string kind, int owner, int limit, int first
 
     public string Describe(int index) => $"{Label(index, _entries[index].Name)}, added at {_entries[index].AddedAt}";
 
-    public IEnumerable<string> DescribeLive() => Enumerable.Range(0, _entries.Length).Where(i => _entries[i].Life == Life.Live).Select(Describe);
+    public IEnumerable<string> DescribeLive() =>
+        Enumerable.Range(0, _entries.Length).Where(i => _entries[i].Life == Life.Live).Select(Describe);
 
     private string Label(int index, string? name) => name is null ? $"{kind} {index}" : $"{kind} {index} (\"{name}\")";
 

@@ -74,7 +74,8 @@ internal readonly record struct Handle(ulong Bits)
     public const ulong IndexMask = (1 << IndexBits) - 1;
     public const uint GenerationMask = (1 << (64 - IndexBits - OwnerBits)) - 1;
 
-    public Handle(int index, int owner, uint generation) : this((uint)index | (ulong)owner << IndexBits | (ulong)generation << (IndexBits + OwnerBits))
+    public Handle(int index, int owner, uint generation)
+        : this((uint)index | (ulong)owner << IndexBits | (ulong)generation << (IndexBits + OwnerBits))
     {
     }
 

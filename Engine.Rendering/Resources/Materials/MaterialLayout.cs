@@ -24,7 +24,8 @@ internal readonly record struct MaterialField(string Name, string GlslType, Fiel
 /// <summary>How a material's struct becomes the words that its shader reads. It is worked out once for each type.</summary>
 internal sealed class MaterialLayout
 {
-    public const DynamicallyAccessedMemberTypes FieldsOf = DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.NonPublicFields;
+    public const DynamicallyAccessedMemberTypes FieldsOf = DynamicallyAccessedMemberTypes.PublicFields
+        | DynamicallyAccessedMemberTypes.NonPublicFields;
 
     private const int TextureSet = 2;
 
@@ -60,7 +61,8 @@ internal sealed class MaterialLayout
             // An auto-property's field is called <Name>k__BackingField.
             var name = field.Name.Split('>')[0].TrimStart('<', '_');
             var (glslType, kind, words, marker) = Classify(field.FieldType)
-                ?? throw new ArgumentException($"{typeof(T).Name}.{name} is a {field.FieldType.Name}, which a material cannot hold; see IMaterial.");
+                ?? throw new ArgumentException(
+                    $"{typeof(T).Name}.{name} is a {field.FieldType.Name}, which a material cannot hold; see IMaterial.");
 
             // Setting the field and looking for it works under NativeAOT too, and whatever the runtime's layout.
             object probe = default(T);
@@ -117,7 +119,8 @@ internal sealed class MaterialLayout
             if (i == Fields.Length)
                 throw Mismatch($"the shader's \"{theirs[i].Name}\" is missing from the struct");
             if (!SameName(Fields[i].Name, theirs[i].Name) || Fields[i].GlslType != theirs[i].Type)
-                throw Mismatch($"{Fields[i].Name} needs \"{Declaration(Fields[i])}\" where the shader has \"{theirs[i].Type} {theirs[i].Name};\"");
+                throw Mismatch(
+                    $"{Fields[i].Name} needs \"{Declaration(Fields[i])}\" where the shader has \"{theirs[i].Type} {theirs[i].Name};\"");
         }
         if (Fields.Length == 0 && theirs is not [{ Type: "float" or "int" or "uint" }])
             throw Mismatch($"the shader's \"{theirs[^1].Name}\" is missing from the struct");
@@ -136,7 +139,8 @@ internal sealed class MaterialLayout
         MovesVertices = shader.Structs.ContainsKey("MovingMaterials");
     }
 
-    private static bool SameName(string ours, string theirs) => ours.Replace("_", "").Equals(theirs.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
+    private static bool SameName(string ours, string theirs) =>
+        ours.Replace("_", "").Equals(theirs.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
 
     private static string Declaration(MaterialField field) => $"{field.GlslType} {char.ToLowerInvariant(field.Name[0])}{field.Name[1..]};";
 

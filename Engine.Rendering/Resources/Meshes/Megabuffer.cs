@@ -84,7 +84,8 @@ internal sealed class Megabuffer : IDisposable
 
     public void Dispose() => Buffer.Dispose();
 
-    private DeviceBuffer CreateBuffer(long capacity) => new(_uploader.Device, "megabuffer", capacity, MemoryKind.Device) { IsSharedWithLoaders = true };
+    private DeviceBuffer CreateBuffer(long capacity) =>
+        new(_uploader.Device, "megabuffer", capacity, MemoryKind.Device) { IsSharedWithLoaders = true };
 
     /// <summary>
     /// Packs every range into a new buffer, which is larger only if the free bytes together are too few. Packing in place would spare

@@ -51,7 +51,9 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
         var info = full is null
             ? Describe(coarsest.Mesh, geometry.Size) with { Bounds = bounds, LevelCount = 1 }
             : Describe(full, MeshGeometry.SizeOf(MeshGeometry.LevelsOf(full)));
-        var box = full is null ? MeshBox.Around(coarsest.Mesh, coarsest.Mesh.BoundsPadding + coarsest.Error) : MeshBox.Around(full, full.BoundsPadding);
+        var box = full is null
+            ? MeshBox.Around(coarsest.Mesh, coarsest.Mesh.BoundsPadding + coarsest.Error)
+            : MeshBox.Around(full, full.BoundsPadding);
         return new MeshContents(info, coarsest.Mesh.Topology, geometry) { Source = source, Box = box };
     }
 
@@ -59,16 +61,20 @@ internal sealed record MeshContents(MeshInfo Info, Topology Topology, MeshGeomet
     public long CheckUpdate<T>(MeshPart part, int first, ReadOnlySpan<T> values, int level) where T : unmanaged
     {
         if (Source is not null)
-            throw new InvalidOperationException("A mesh on demand cannot be updated in part: its next load would undo that. Replace all of it.");
-        if (Deformation is not null && part is MeshPart.Positions or MeshPart.Normals or MeshPart.Tangents or MeshPart.Joints or MeshPart.Weights)
-            throw new InvalidOperationException($"The {part} of a morphed or skinned mesh go into all of its poses. Replace all of the mesh.");
+            throw new InvalidOperationException(
+                "A mesh on demand cannot be updated in part: its next load would undo that. Replace all of it.");
+        if (Deformation is not null
+            && part is MeshPart.Positions or MeshPart.Normals or MeshPart.Tangents or MeshPart.Joints or MeshPart.Weights)
+            throw new InvalidOperationException(
+                $"The {part} of a morphed or skinned mesh go into all of its poses. Replace all of the mesh.");
         if ((uint)level >= Pinned.Levels.Length || !Enum.IsDefined(part) || Pinned.Levels[level].Offsets[(int)part] == PartOffsets.Absent)
             throw new ArgumentException($"The mesh has no {part} at level {level}.", nameof(part));
         if (typeof(T) != MeshGeometry.ElementType(part))
             throw new ArgumentException($"{part} are of type {MeshGeometry.ElementType(part).Name}, not {typeof(T).Name}.", nameof(values));
         var count = part == MeshPart.Indices ? Pinned.Levels[level].IndexCount : Pinned.VertexCounts[level];
         if (first < 0 || values.Length > count - first)
-            throw new ArgumentOutOfRangeException(nameof(first), $"{values.Length} elements from {first} do not fit in the mesh's {count} {part}.");
+            throw new ArgumentOutOfRangeException(nameof(first),
+                $"{values.Length} elements from {first} do not fit in the mesh's {count} {part}.");
 
         if (part == MeshPart.Indices)
         {

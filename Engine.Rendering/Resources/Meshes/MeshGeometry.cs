@@ -85,7 +85,8 @@ internal sealed class MeshGeometry
                 for (var part = 0; part < PartOffsets.Length; part++)
                     uploader.Write(range, geometry._levels[i].Offsets[part] * 4L, Bytes(levels[i].Mesh, (MeshPart)part), mayOverlap: false);
                 if (geometry._morphStarts is { } starts)
-                    uploader.Write(range, starts[i], MemoryMarshal.AsBytes(Deformation.PackMorphs(levels[i].Mesh).AsSpan()), mayOverlap: false);
+                    uploader.Write(range, starts[i], MemoryMarshal.AsBytes(Deformation.PackMorphs(levels[i].Mesh).AsSpan()),
+                        mayOverlap: false);
             }
             return geometry;
         }
@@ -118,7 +119,8 @@ internal sealed class MeshGeometry
     }
 
     /// <summary>Where a level's morph targets start, in words after its positions, which holds wherever the range is moved.</summary>
-    public uint MorphsOf(int level) => _morphStarts is null ? 0 : (uint)(_morphStarts[level] / 4) - _levels[level].Offsets[(int)MeshPart.Positions];
+    public uint MorphsOf(int level) =>
+        _morphStarts is null ? 0 : (uint)(_morphStarts[level] / 4) - _levels[level].Offsets[(int)MeshPart.Positions];
 
     private static ReadOnlySpan<byte> Bytes(Mesh mesh, MeshPart part) => part switch
     {

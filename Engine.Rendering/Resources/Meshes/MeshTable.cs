@@ -72,7 +72,9 @@ internal sealed class MeshTable(Uploader uploader, Megabuffer megabuffer) : IDis
             var (old, mesh) = (Meshes[row], _rows[row].Source?.Describe(levels) ?? default);
             if (old.LevelCount > 0 && old.LevelCount != mesh.LevelCount)
                 _levelSpace.Free(old.FirstLevel, old.LevelCount);
-            mesh.FirstLevel = old.LevelCount == mesh.LevelCount || mesh.LevelCount == 0 ? old.FirstLevel : _levelSpace.AllocateGrowing(mesh.LevelCount);
+            mesh.FirstLevel = old.LevelCount == mesh.LevelCount || mesh.LevelCount == 0
+                ? old.FirstLevel
+                : _levelSpace.AllocateGrowing(mesh.LevelCount);
             Meshes.Edit(row) = mesh;
             for (var i = 0; i < mesh.LevelCount; i++)
                 Levels.Edit(mesh.FirstLevel + i) = levels[i];

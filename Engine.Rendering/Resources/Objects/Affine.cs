@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Engine.Rendering;
 
-/// <summary>A transform in 48 bytes: a point's X in the world is the dot product of <see cref="X"/> with (point, 1). A GLSL <c>mat3x4</c>.</summary>
+/// <summary>
+/// A transform in 48 bytes: a point's X in the world is the dot product of <see cref="X"/> with (point, 1). A GLSL <c>mat3x4</c>.
+/// </summary>
 internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
 {
     public Vector3 Translation => new(X.W, Y.W, Z.W);
@@ -37,7 +39,8 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
         rows = Vector512.MultiplyAddEstimate(first, Vector512.Create(-2f, 2, 2, 0, 2, -2, 2, 0, 2, 2, -2, 0, 0, 0, 0, 0), rows);
         rows = Vector512.MultiplyAddEstimate(second, Vector512.Create(-2f, -2, 2, 0, 2, -2, -2, 0, -2, 2, -2, 0, 0, 0, 0, 0), rows);
         rows *= Vector512.Shuffle(all, Vector512.Create(13, 14, 15, 0, 13, 14, 15, 1, 13, 14, 15, 2, 0, 0, 0, 0));
-        return new Affine(rows.GetLower().GetLower().AsVector4(), rows.GetLower().GetUpper().AsVector4(), rows.GetUpper().GetLower().AsVector4());
+        return new Affine(rows.GetLower().GetLower().AsVector4(), rows.GetLower().GetUpper().AsVector4(),
+            rows.GetUpper().GetLower().AsVector4());
     }
 
     /// <summary>In 128-bit vectors, which every x64 and Arm64 processor has.</summary>
@@ -46,7 +49,8 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
     {
         // Three overlapping loads cover the 40 bytes: (position, _), the rotation, and (_, scale).
         ref var floats = ref Unsafe.As<Transform, float>(ref Unsafe.AsRef(in transform));
-        var (position, q, scale) = (Vector128.LoadUnsafe(ref floats), Vector128.LoadUnsafe(ref floats, 3), Vector128.LoadUnsafe(ref floats, 6));
+        var (position, q, scale) =
+            (Vector128.LoadUnsafe(ref floats), Vector128.LoadUnsafe(ref floats, 3), Vector128.LoadUnsafe(ref floats, 6));
         scale = Vector128.Shuffle(scale, Vector128.Create(1, 2, 3, 3)) & Vector128.Create(-1, -1, -1, 0).AsSingle();
 
         // Each row of a rotation is a unit axis plus two products of the quaternion's parts, with these signs.
@@ -70,7 +74,9 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
 
     public Vector3 Apply(Vector3 point) => new(Vector4.Dot(X, new(point, 1)), Vector4.Dot(Y, new(point, 1)), Vector4.Dot(Z, new(point, 1)));
 
-    /// <summary>A sphere around the transformed sphere, under shear too. <c>largestScale</c> in <c>engine/scene.glsl</c> gives the reason.</summary>
+    /// <summary>
+    /// A sphere around the transformed sphere, under shear too. <c>largestScale</c> in <c>engine/scene.glsl</c> gives the reason.
+    /// </summary>
     public BoundingSphere Apply(in BoundingSphere sphere)
     {
         Vector3 a = new(X.X, Y.X, Z.X), b = new(X.Y, Y.Y, Z.Y), c = new(X.Z, Y.Z, Z.Z);
@@ -80,10 +86,12 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Lanes(Vector128<float> vector, int x, int y, int z) => Vector128.Shuffle(vector, Vector128.Create(x, y, z, 3));
+    private static Vector128<float> Lanes(Vector128<float> vector, int x, int y, int z) =>
+        Vector128.Shuffle(vector, Vector128.Create(x, y, z, 3));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<float> Row(
-        Vector128<float> axis, Vector128<float> a, Vector128<float> b, Vector128<float> abSigns, Vector128<float> c, Vector128<float> d, Vector128<float> cdSigns) =>
+        Vector128<float> axis, Vector128<float> a, Vector128<float> b, Vector128<float> abSigns,
+        Vector128<float> c, Vector128<float> d, Vector128<float> cdSigns) =>
         Vector128.MultiplyAddEstimate(c * d, cdSigns, Vector128.MultiplyAddEstimate(a * b, abSigns, axis));
 }

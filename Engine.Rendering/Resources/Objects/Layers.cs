@@ -20,5 +20,6 @@ public readonly record struct Layers(uint Mask)
     public static Layers operator ~(Layers layers) => new(~layers.Mask);
 
     /// <summary>One layer, from 0 to 31.</summary>
-    public static Layers Only(int layer) => (uint)layer < 32 ? new(1u << layer) : throw new ArgumentOutOfRangeException(nameof(layer), "Layers go from 0 to 31.");
+    public static Layers Only(int layer) =>
+        (uint)layer < 32 ? new(1u << layer) : throw new ArgumentOutOfRangeException(nameof(layer), "Layers go from 0 to 31.");
 }

@@ -4,7 +4,8 @@ namespace Engine.Rendering;
 
 /// <summary>Keeps each object in the archetype and the batch that its mesh, material and transform call for.</summary>
 internal sealed class ObjectManager(
-    ObjectStorage storage, BatchTable batches, MeshManager meshes, MaterialManager materials, SkeletonManager skeletons, RenderProfile profile)
+    ObjectStorage storage, BatchTable batches, MeshManager meshes, MaterialManager materials, SkeletonManager skeletons,
+    RenderProfile profile)
 {
     private readonly UserLists _usersOfMesh = new();
     private readonly UserLists _usersOfMaterial = new();
@@ -22,7 +23,8 @@ internal sealed class ObjectManager(
     public long Placements { get; private set; }
 
     /// <summary>Null where the mesh is not as it was built.</summary>
-    public MeshBox? BoxOf(int index) => _entries[index] is { Skin: null, Mesh.Contents: { HasLeftBox: false } contents } ? contents.Box : null;
+    public MeshBox? BoxOf(int index) =>
+        _entries[index] is { Skin: null, Mesh.Contents: { HasLeftBox: false } contents } ? contents.Box : null;
 
     public void Add(Handle handle, in RenderObject description, CallSite site)
     {

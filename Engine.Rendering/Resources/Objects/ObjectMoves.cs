@@ -3,13 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace Engine.Rendering;
 
-/// <summary>The hot loops, which write transforms into the culling input. They call nothing, so all that they need stays in registers.</summary>
+/// <summary>
+/// The hot loops, which write transforms into the culling input. They call nothing, so all that they need stays in registers.
+/// </summary>
 internal static class ObjectMoves
 {
     /// <summary>After this many objects out of order, it is worth looking for a run again.</summary>
     private const int Stretch = 32;
 
-    /// <summary>Gives the number that it moved. It stops at a bad handle, or at a change of handedness, which needs another batch.</summary>
+    /// <summary>
+    /// Gives the number that it moved. It stops at a bad handle, or at a change of handedness, which needs another batch.
+    /// </summary>
     /// <typeparam name="T"><see cref="Transform"/> or <see cref="Matrix4x4"/>.</typeparam>
     /// <param name="isConcurrent">Whether other threads are moving other objects meanwhile, which may share a word of dirty bits.</param>
     public static int WhileBatchesHold<T>(
@@ -56,7 +60,9 @@ internal static class ObjectMoves
         return affine;
     }
 
-    /// <summary>How many live handles, in whole vectors, have both consecutive indices and consecutive slots, as those made together do.</summary>
+    /// <summary>
+    /// How many live handles, in whole vectors, have both consecutive indices and consecutive slots, as those made together do.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int RunLength(ReadOnlySpan<ulong> allPlaces, ReadOnlySpan<ObjectHandle> handles)
     {
@@ -70,7 +76,8 @@ internal static class ObjectMoves
         var indices = Vector<ulong>.Indices + new Vector<ulong>((ulong)first.Index);
         var slots = Vector<ulong>.Indices + new Vector<ulong>(places[0] & Handle.IndexMask);
         var count = 0;
-        for (; count + Vector<ulong>.Count <= Math.Min(bits.Length, places.Length); count += Vector<ulong>.Count, indices += step, slots += step)
+        for (; count + Vector<ulong>.Count <= Math.Min(bits.Length, places.Length);
+            count += Vector<ulong>.Count, indices += step, slots += step)
         {
             var (given, known) = (new Vector<ulong>(bits[count..]), new Vector<ulong>(places[count..]));
             if ((given & mask) != indices || known != (Vector.AndNot(given, mask) | slots))

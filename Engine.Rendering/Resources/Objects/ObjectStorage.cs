@@ -38,7 +38,9 @@ internal sealed class ObjectStorage(Uploader uploader) : IDisposable
 
     public List<ObjectArchetype> Archetypes { get; } = [];
 
-    /// <summary>While it is set, it is told of each object that leaves a slot, so that a slot that is read back late can still be named.</summary>
+    /// <summary>
+    /// While it is set, it is told of each object that leaves a slot, so that a slot that is read back late can still be named.
+    /// </summary>
     public List<(int Slot, Handle Object)>? Departures { get; set; }
 
     /// <summary>The slots that culling must look at.</summary>

@@ -71,7 +71,9 @@ internal sealed class Deformation
         return words;
     }
 
-    /// <summary>A skinned vertex is a weighted mean of where its joints take it, so it lies in any sphere around the joints' spheres.</summary>
+    /// <summary>
+    /// A skinned vertex is a weighted mean of where its joints take it, so it lies in any sphere around the joints' spheres.
+    /// </summary>
     public BoundingSphere BoundsIn(SkeletonEntry skeleton)
     {
         var morphed = 0f;

@@ -8,7 +8,8 @@ namespace Engine.Rendering;
 /// <param name="Morphs">Where the level's morph targets start, in words after its positions.</param>
 /// <param name="WeightCount">The morph targets to apply.</param>
 internal readonly record struct SkinJob(
-    int FirstGroup, int SourceMesh, int DeformedMesh, int Level, int VertexCount, int FirstRow, int JointCount, uint Morphs, int WeightCount)
+    int FirstGroup, int SourceMesh, int DeformedMesh, int Level, int VertexCount, int FirstRow, int JointCount,
+    uint Morphs, int WeightCount)
 {
     public const int GroupSize = 64;
 }

@@ -6,7 +6,8 @@ namespace Engine.Rendering;
 /// </summary>
 internal sealed class Skin(SkeletonEntry skeleton, MeshEntry mesh, CallSite site) : IMeshRowSource
 {
-    private static readonly (MeshPart Part, int Words)[] Deformed = [(MeshPart.Positions, 3), (MeshPart.Normals, 3), (MeshPart.Tangents, 4)];
+    private static readonly (MeshPart Part, int Words)[] Deformed =
+        [(MeshPart.Positions, 3), (MeshPart.Normals, 3), (MeshPart.Tangents, 4)];
 
     public SkeletonEntry Skeleton => skeleton;
 

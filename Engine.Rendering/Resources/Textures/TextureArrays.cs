@@ -6,12 +6,14 @@ namespace Engine.Rendering;
 /// The bindless arrays. Each frame in flight has its own set, which is brought up to date only when its turn comes,
 /// so no descriptor is written while the GPU may read it.
 /// </summary>
-internal sealed class TextureArrays(GraphicsDevice device, TextureManager flat, TextureManager cubes, int flatSlots, int cubeSlots) : IDisposable
+internal sealed class TextureArrays(GraphicsDevice device, TextureManager flat, TextureManager cubes, int flatSlots,
+    int cubeSlots) : IDisposable
 {
     private readonly TextureManager[] _managers = [flat, cubes];
     private readonly int[] _capacities = [flatSlots, cubeSlots];
     private readonly ResourceSet?[] _sets = new ResourceSet?[FrameClock.FramesInFlight];
-    private readonly HashSet<(int Array, int Slot)>[] _stale = [.. Enumerable.Range(0, FrameClock.FramesInFlight).Select(_ => new HashSet<(int, int)>())];
+    private readonly HashSet<(int Array, int Slot)>[] _stale =
+        [.. Enumerable.Range(0, FrameClock.FramesInFlight).Select(_ => new HashSet<(int, int)>())];
 
     public int FlatCapacity => _capacities[0];
 

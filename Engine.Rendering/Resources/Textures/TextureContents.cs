@@ -35,7 +35,8 @@ internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool Ge
             {
                 var (width, height) = given.MipSize(i / given.Layers);
                 var size = (int)data.Format.SizeOf(width, height);
-                uploader.Write(texture, new TextureRegion(new PixelRect(0, 0, width, height), i / given.Layers, i % given.Layers), bytes[..size]);
+                uploader.Write(texture, new TextureRegion(new PixelRect(0, 0, width, height), i / given.Layers, i % given.Layers),
+                    bytes[..size]);
                 bytes = bytes[size..];
             }
             if (generates)
@@ -63,7 +64,8 @@ internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool Ge
         if (IsRenderTarget)
             throw new InvalidOperationException($"\"{Texture.Name}\" is a render texture: only cameras can change it.");
         if ((uint)region.Mip >= (GeneratesMips ? 1 : description.MipLevels) || (uint)region.Layer >= description.Layers)
-            throw new ArgumentException($"\"{Texture.Name}\" has no face {region.Layer} with a mip level {region.Mip} that was given as data.");
+            throw new ArgumentException(
+                $"\"{Texture.Name}\" has no face {region.Layer} with a mip level {region.Mip} that was given as data.");
         var (width, height) = description.MipSize(region.Mip);
         if (area != area.Within(width, height))
             throw new ArgumentException($"{area} does not lie in the {width}x{height} texels of \"{Texture.Name}\".");
@@ -72,7 +74,8 @@ internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool Ge
             || (area.Height % side != 0 && area.Y + area.Height != height))
             throw new ArgumentException($"{area} cuts through the {side}x{side} blocks of \"{Texture.Name}\".");
         if (description.Format.SizeOf(area.Width, area.Height) is var size && size != bytes.Length)
-            throw new ArgumentException($"{area.Width}x{area.Height} texels of {description.Format} take {size} bytes, not {bytes.Length}.");
+            throw new ArgumentException(
+                $"{area.Width}x{area.Height} texels of {description.Format} take {size} bytes, not {bytes.Length}.");
         if (area.IsEmpty)
             return;
 
@@ -90,14 +93,17 @@ internal sealed record TextureContents(Texture Texture, Sampler Sampler, bool Ge
         given.Validate(name);
         if (data.Format.IsDepth() || data.Format == PixelFormat.R32UInt || data.Sampler.ComparesDepth)
             throw new ArgumentException($"Texture \"{name}\" must hold colours or floats, and have a sampler that does not compare depth.");
-        var size = Enumerable.Range(0, given.MipLevels).Select(given.MipSize).Sum(mip => given.Format.SizeOf(mip.Width, mip.Height)) * given.Layers;
+        var size = Enumerable.Range(0, given.MipLevels).Select(given.MipSize)
+            .Sum(mip => given.Format.SizeOf(mip.Width, mip.Height)) * given.Layers;
         if (size != data.Bytes.Length)
         {
-            throw new ArgumentException($"Texture \"{name}\" has {data.Bytes.Length} bytes, but {given.Layers} x {data.Width}x{data.Height} texels "
+            throw new ArgumentException(
+                $"Texture \"{name}\" has {data.Bytes.Length} bytes, but {given.Layers} x {data.Width}x{data.Height} texels "
                 + $"of {data.Format} with {data.MipLevels} mip levels take {size}.");
         }
         if (data.Sampler is not { Magnify: Filter.Nearest, Minify: Filter.Nearest, Mips: Filter.Nearest }
             && device.Supports(data.Format) && !device.CanFilter(data.Format))
-            throw new NotSupportedException($"Texture \"{name}\": {device.Name} cannot filter {data.Format}. Use half floats, or a Nearest sampler.");
+            throw new NotSupportedException(
+                $"Texture \"{name}\": {device.Name} cannot filter {data.Format}. Use half floats, or a Nearest sampler.");
     }
 }

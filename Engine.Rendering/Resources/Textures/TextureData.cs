@@ -5,7 +5,9 @@ namespace Engine.Rendering;
 /// <summary>An image and how to sample it. The renderer copies the bytes during the call that takes it.</summary>
 /// <param name="Width">In texels.</param>
 /// <param name="Height">In texels.</param>
-/// <param name="Bytes">Tightly packed rows from the top. With several levels, the largest comes first, and in each a cube's six faces.</param>
+/// <param name="Bytes">
+/// Tightly packed rows from the top. With several levels, the largest comes first, and in each a cube's six faces.
+/// </param>
 /// <param name="Format">The default suits colours; data such as normals needs <see cref="PixelFormat.Rgba8"/>.</param>
 public readonly record struct TextureData(int Width, int Height, ReadOnlyMemory<byte> Bytes, PixelFormat Format = PixelFormat.Rgba8Srgb)
 {

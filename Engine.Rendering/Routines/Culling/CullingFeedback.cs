@@ -6,7 +6,9 @@ namespace Engine.Rendering;
 /// <summary>What culling decided for an object.</summary>
 internal enum Verdict { FullDetail, Reduced, Outside, TooSmall, Occluded }
 
-/// <summary>Brings what culling found in one frame in flight back to the CPU, with no stall; <c>Feedback</c> in <c>culling.glsl</c>.</summary>
+/// <summary>
+/// Brings what culling found in one frame in flight back to the CPU, with no stall; <c>Feedback</c> in <c>culling.glsl</c>.
+/// </summary>
 internal sealed class CullingFeedback(GraphicsDevice device) : IDisposable
 {
     private const int CounterWords = 7;

@@ -34,13 +34,17 @@ internal struct CullingParameters
         MaxErrorPixels *= view.IsShadow ? 2 : 1;
     }
 
-    /// <summary>Sunlight never crosses a side of the receiver's frustum inwards if it runs outwards, so what lies beyond that side cannot matter.</summary>
+    /// <summary>
+    /// Sunlight never crosses a side of the receiver's frustum inwards if it runs outwards, so what lies beyond that side cannot matter.
+    /// </summary>
     public void LimitTo(View receiver, View sun)
     {
         // A pixel looks this far around itself for a shadow: the offset along its normal, and the filter.
         const float ReachTexels = 6;
         var (sides, towardsSun) = (receiver.Frustum, sun.ViewToWorld.Z);
         for (var i = 0; i < 4; i++)
-            ReceiverPlanes[i] = Vector4.Dot(sides[i], towardsSun) > 0 ? sides[i] + Vector4.UnitW * ReachTexels / sun.PixelsPerUnit : default;
+            ReceiverPlanes[i] = Vector4.Dot(sides[i], towardsSun) > 0
+                ? sides[i] + Vector4.UnitW * ReachTexels / sun.PixelsPerUnit
+                : default;
     }
 }

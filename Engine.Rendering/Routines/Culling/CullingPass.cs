@@ -43,13 +43,16 @@ internal sealed class CullingPass(DrawList list)
         return _pass;
     }
 
-    /// <summary>The feedback is always read, so it is declared only once the list is drawn. Until then the graph can drop the pass.</summary>
+    /// <summary>
+    /// The feedback is always read, so it is declared only once the list is drawn. Until then the graph can drop the pass.
+    /// </summary>
     public void MarkUsed() => _pass!.Writes(list.View.Scene.Feedback);
 
     private void Record(CommandList commands)
     {
         var (view, resources) = (list.View, list.View.Scene.Resources);
-        commands.SetResources(0, view.Uniforms, resources.Storage.Inputs.Buffer, resources.MeshTable.Levels.Buffer, resources.MeshTable.Meshes.Buffer,
+        commands.SetResources(0, view.Uniforms, resources.Storage.Inputs.Buffer, resources.MeshTable.Levels.Buffer,
+            resources.MeshTable.Meshes.Buffer,
             resources.Batches.Batches.Buffer, resources.Batches.Groups.Buffer, list.Draws, list.Instances, view.Scene.Feedback, _perObject,
             History ?? default(Binding), Pyramid ?? default(Binding));
         commands.PushConstants(Parameters);

@@ -2,7 +2,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-/// <summary>Culls the scene for the view on the GPU, chooses levels of detail, and leaves the result in <see cref="View.Objects"/>.</summary>
+/// <summary>
+/// Culls the scene for the view on the GPU, chooses levels of detail, and leaves the result in <see cref="View.Objects"/>.
+/// </summary>
 public sealed class CullingRoutine : IRenderRoutine
 {
     private static readonly Shader InFrustum = CullingPass.Load("cull-frustum"), InOrder = CullingPass.Load("cull-sorted");

@@ -26,7 +26,9 @@ public sealed class CullingSettings
     public float MaxErrorPixels
     {
         get;
-        set => field = value is >= 0 and < float.PositiveInfinity ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be finite and not negative.");
+        set => field = value is >= 0 and < float.PositiveInfinity
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "It must be finite and not negative.");
     } = 1;
 
     /// <summary>The settings that can change a pixel, as the culling shaders take them.</summary>

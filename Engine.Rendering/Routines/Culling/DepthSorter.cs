@@ -8,7 +8,9 @@ internal sealed class DepthSorter
     private readonly List<ulong> _keys = [];
     private readonly List<int> _slots = [];
 
-    /// <summary>Gives their slots, which are valid until the next call, and fills in the runs of those that can be drawn together.</summary>
+    /// <summary>
+    /// Gives their slots, which are valid until the next call, and fills in the runs of those that can be drawn together.
+    /// </summary>
     public ReadOnlySpan<int> Sort(View view, in ObjectFilter filter, List<DrawRun> runs)
     {
         var resources = view.Scene.Resources;
@@ -45,5 +47,6 @@ internal sealed class DepthSorter
     }
 
     /// <summary>A float's bits, changed so that they sort as the floats do.</summary>
-    private static uint InOrder(float value) => BitConverter.SingleToUInt32Bits(value) ^ (float.IsNegative(value) ? uint.MaxValue : 1u << 31);
+    private static uint InOrder(float value) =>
+        BitConverter.SingleToUInt32Bits(value) ^ (float.IsNegative(value) ? uint.MaxValue : 1u << 31);
 }

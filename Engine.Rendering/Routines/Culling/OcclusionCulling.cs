@@ -29,7 +29,8 @@ public sealed class OcclusionCulling : IDisposable
             // With no history, all is drawn early, so that the very next frame knows what is hidden.
             _wasVisible?.Dispose();
             _wasVisible = view.Device.CreateBuffer("visible objects", (long)BitOperations.RoundUpToPowerOf2((ulong)bytes));
-            graph.AddCopyPass("reset visibility").Writes(_wasVisible).Record(_wasVisible, static (buffer, commands) => commands.Fill(buffer, 1));
+            graph.AddCopyPass("reset visibility").Writes(_wasVisible)
+                .Record(_wasVisible, static (buffer, commands) => commands.Fill(buffer, 1));
         }
 
         list.Culling.AddTo(graph, "early culling", Early).Reads(_wasVisible);

@@ -9,13 +9,14 @@ namespace Engine.Rendering;
 /// </summary>
 public sealed class DebugLines : IRenderRoutine
 {
-    private static readonly PipelineDescription Lines = new(Shader.Embedded(typeof(DebugLines), "lines.vert"), Shader.Embedded(typeof(DebugLines), "lines.frag"))
-    {
-        Topology = Topology.Lines,
-        Blend = BlendMode.Alpha,
-        Depth = DepthMode.Test,
-        VertexLayout = new VertexLayout(VertexFormat.Vector3, VertexFormat.Vector4),
-    };
+    private static readonly PipelineDescription Lines =
+        new(Shader.Embedded(typeof(DebugLines), "lines.vert"), Shader.Embedded(typeof(DebugLines), "lines.frag"))
+        {
+            Topology = Topology.Lines,
+            Blend = BlendMode.Alpha,
+            Depth = DepthMode.Test,
+            VertexLayout = new VertexLayout(VertexFormat.Vector3, VertexFormat.Vector4),
+        };
 
     private readonly List<LineVertex> _vertices = [];
     private readonly BufferPoolRing _ring;
@@ -27,7 +28,8 @@ public sealed class DebugLines : IRenderRoutine
     public void Line(Vector3 from, Vector3 to, Vector4 color) => _vertices.AddRange(new LineVertex(from, color), new LineVertex(to, color));
 
     /// <summary>Adds the edges of a box that is square to the world's axes.</summary>
-    public void Box(Vector3 min, Vector3 max, Vector4 color) => Box(Matrix4x4.CreateScale(max - min) * Matrix4x4.CreateTranslation((min + max) / 2), color);
+    public void Box(Vector3 min, Vector3 max, Vector4 color) =>
+        Box(Matrix4x4.CreateScale(max - min) * Matrix4x4.CreateTranslation((min + max) / 2), color);
 
     /// <summary>Adds the edges of a cube of side 1 around the origin, as a transform places it.</summary>
     public void Box(in Matrix4x4 transform, Vector4 color) => Edges(new Vector3(-0.5f), new Vector3(0.5f), transform, color);

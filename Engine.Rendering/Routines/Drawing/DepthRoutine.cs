@@ -1,6 +1,8 @@
 namespace Engine.Rendering;
 
-/// <summary>Draws the depth of opaque objects. It is not in the default frame; before the opaque step, it lets each pixel be shaded once.</summary>
+/// <summary>
+/// Draws the depth of opaque objects. It is not in the default frame; before the opaque step, it lets each pixel be shaded once.
+/// </summary>
 public sealed class DepthRoutine : IRenderRoutine
 {
     /// <inheritdoc/>

@@ -43,7 +43,8 @@ public sealed class DrawList
     /// Draws objects with a pipeline of the caller's, whose vertex shader includes <c>engine/object.glsl</c>.
     /// Its topology is replaced by that of each mesh. It binds sets 0 to 2, and leaves set 3 to the caller.
     /// </summary>
-    public void Draw(CommandList commands, in PipelineDescription pipeline, in ObjectFilter filter) => Draw(commands, filter, default, pipeline);
+    public void Draw(CommandList commands, in PipelineDescription pipeline, in ObjectFilter filter) =>
+        Draw(commands, filter, default, pipeline);
 
     /// <summary>A list with a draw for each level of each batch, whose culling pass is yet to be added.</summary>
     internal static DrawList OfScene(View view, Layers layers)
@@ -90,7 +91,8 @@ public sealed class DrawList
         };
     }
 
-    private static bool SharePipeline(in DrawState a, in DrawState b) => (a.Archetype, a.Topology, a.IsMirrored) == (b.Archetype, b.Topology, b.IsMirrored);
+    private static bool SharePipeline(in DrawState a, in DrawState b) =>
+        (a.Archetype, a.Topology, a.IsMirrored) == (b.Archetype, b.Topology, b.IsMirrored);
 
     private void Draw(CommandList commands, in ObjectFilter filter, MaterialPass pass, in PipelineDescription? own)
     {

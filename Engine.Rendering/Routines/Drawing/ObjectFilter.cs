@@ -1,6 +1,8 @@
 namespace Engine.Rendering;
 
-/// <summary>Picks objects by their material's type and key. Objects are stored that way, so none is looked at singly. The default picks all.</summary>
+/// <summary>
+/// Picks objects by their material's type and key. Objects are stored that way, so none is looked at singly. The default picks all.
+/// </summary>
 public readonly record struct ObjectFilter
 {
     /// <summary>What the built-in frame draws before the sky.</summary>

@@ -24,14 +24,16 @@ public sealed class LightRoutine : IRenderRoutine
         var visible = CollectionsMarshal.AsSpan(_visible);
         var shadows = _shadows.Draw(graph, view, visible);
         var layout = ClusterLayout.For(visible.Length, Math.Max(nearest, view.Camera.Near), Math.Min(farthest, view.Camera.Far));
-        var (lights, clusters) = (graph.CreateBuffer<GpuLight>("lights", visible), graph.CreateBuffer("light clusters", sizeInBytes: layout.Bytes));
+        var (lights, clusters) =
+            (graph.CreateBuffer<GpuLight>("lights", visible), graph.CreateBuffer("light clusters", sizeInBytes: layout.Bytes));
         graph.AddComputePass("light clusters").Reads(view.Uniforms).Reads(lights).Writes(clusters)
             .Record((view, lights, clusters, layout), static (state, commands) =>
             {
                 commands.Fill(state.clusters.Range, 0);
                 commands.Barrier();
                 commands.SetPipeline(state.view.Device.GetPipeline(Sort));
-                commands.SetResources(0, state.view.Uniforms, default, default, default, default, default, default, default, default, default, default,
+                commands.SetResources(0, state.view.Uniforms, default, default, default, default, default,
+                    default, default, default, default, default,
                     state.lights, state.clusters);
                 commands.PushConstants(state.layout);
                 commands.DispatchThreads(state.layout.LightCount * ClusterLayout.Slices);

@@ -7,6 +7,8 @@ internal static class LightRules
     {
         if (!float.IsFinite(Vector3.Sum(color * intensity)) || intensity < 0 || Vector3.LessThanAny(color, Vector3.Zero))
             return $"Its colour is {color} and its intensity {intensity}; both must be finite and not negative.";
-        return castsShadows && shadowMapSize is < 32 or > 8192 ? $"Its shadow map size is {shadowMapSize}, and must be from 32 to 8192." : null;
+        return castsShadows && shadowMapSize is < 32 or > 8192
+            ? $"Its shadow map size is {shadowMapSize}, and must be from 32 to 8192."
+            : null;
     }
 }

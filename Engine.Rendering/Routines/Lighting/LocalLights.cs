@@ -15,7 +15,9 @@ public record struct PointLight()
     /// <summary>Whether it casts shadows, which takes six of a view's 48 shadow maps. The lights nearest the camera get them.</summary>
     public bool CastsShadows { get; set; }
 
-    /// <summary>The side of each shadow map in texels, from 32 to 8,192. Point and spot lights share the largest that any asks for.</summary>
+    /// <summary>
+    /// The side of each shadow map in texels, from 32 to 8,192. Point and spot lights share the largest that any asks for.
+    /// </summary>
     public int ShadowMapSize { get; set; } = 512;
 
     internal readonly string? Problem() =>

@@ -54,7 +54,9 @@ internal sealed class ViewLighting(SceneFrame scene)
         return pass;
     }
 
-    /// <summary>Fills in its part of set 0; or leaves it empty if this pass did not declare the lighting, so that a pipeline that needs it says so.</summary>
+    /// <summary>
+    /// Fills in its part of set 0; or leaves it empty if this pass did not declare the lighting, so that a pipeline that needs it says so.
+    /// </summary>
     public void GetBindings(Span<Binding> set)
     {
         if (_block is not { } block || GraphPass.Recording?.Declares(block.Node) != true)
@@ -100,7 +102,8 @@ internal sealed class ViewLighting(SceneFrame scene)
     private void ThrowIfDeclared()
     {
         if (_block is not null)
-            throw new InvalidOperationException("A pass has already read this view's lighting. Put the steps for lights and shadows before it.");
+            throw new InvalidOperationException(
+                "A pass has already read this view's lighting. Put the steps for lights and shadows before it.");
     }
 
     private readonly record struct GpuSun(Vector3 Towards, int FirstLayer, Vector3 Illuminance, float ShadowDistance);

@@ -2,7 +2,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-/// <summary>glTF's metallic-roughness surface. Colours are linear, and each texture multiplies its factor. The default is white plastic.</summary>
+/// <summary>
+/// glTF's metallic-roughness surface. Colours are linear, and each texture multiplies its factor. The default is white plastic.
+/// </summary>
 public record struct PbrMaterial() : IMaterial
 {
     /// <inheritdoc/>

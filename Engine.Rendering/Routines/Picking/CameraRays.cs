@@ -1,6 +1,8 @@
 namespace Engine.Rendering;
 
-/// <summary>Goes between the world and the pixels of a camera's target. Pixels count from its top left, and their centres lie at halves.</summary>
+/// <summary>
+/// Goes between the world and the pixels of a camera's target. Pixels count from its top left, and their centres lie at halves.
+/// </summary>
 public static class CameraRays
 {
     /// <summary>The ray that the camera sees at a pixel, from its near plane on. The pixel may lie outside its viewport.</summary>
@@ -16,7 +18,9 @@ public static class CameraRays
         return new Ray(Vector3.Transform(origin, viewToWorld), Vector3.TransformNormal(direction, viewToWorld));
     }
 
-    /// <summary>The pixel at which a point shows, which may lie outside the viewport; null if the point is not beyond the near plane.</summary>
+    /// <summary>
+    /// The pixel at which a point shows, which may lie outside the viewport; null if the point is not beyond the near plane.
+    /// </summary>
     /// <inheritdoc cref="GetRay" path="/param"/>
     public static Vector2? GetPixel(this Camera camera, in Matrix4x4 transform, Vector3 point, (int Width, int Height) targetSize)
     {

@@ -69,7 +69,8 @@ internal sealed class Picker(SceneFrame scene) : IDisposable
         while (_inFlight is [var request, ..] && request.Frame <= finishedFrame)
         {
             var answer = request.IsDrawn ? MemoryMarshal.Read<Vector4>(request.Answer.Map(0, AnswerBytes)) : default;
-            request.Results.Enqueue(new PickedObject(request.Pixel, answer.W > 0 ? ObjectThen((int)answer.W - 1, request) : default, answer.AsVector3()));
+            request.Results.Enqueue(new PickedObject(request.Pixel, answer.W > 0 ? ObjectThen((int)answer.W - 1, request) : default,
+                answer.AsVector3()));
             _spareAnswers.Push(request.Answer);
             _inFlight.RemoveAt(0);
         }
@@ -112,5 +113,6 @@ internal sealed class Picker(SceneFrame scene) : IDisposable
         return new ObjectHandle(Storage.HandleOf(Storage.OwnerOf(slot)));
     }
 
-    private record struct Request(Vector2 Pixel, Layers Layers, DeviceBuffer Answer, Queue<PickedObject> Results, bool IsDrawn, long Frame, int FirstDeparture);
+    private record struct Request(Vector2 Pixel, Layers Layers, DeviceBuffer Answer, Queue<PickedObject> Results,
+        bool IsDrawn, long Frame, int FirstDeparture);
 }

@@ -25,7 +25,8 @@ public sealed class ResolveRoutine : IRenderRoutine
         if (depth.Node.IsWritten)
         {
             graph.AddRasterPass("resolve depth").Reads(depth).DrawsTo(view.Depth)
-                .Record((view, depth), static (state, commands) => commands.DrawFullscreen(state.view.Device.GetPipeline(NearestSample), state.depth));
+                .Record((view, depth), static (state, commands) =>
+                    commands.DrawFullscreen(state.view.Device.GetPipeline(NearestSample), state.depth));
         }
     }
 }

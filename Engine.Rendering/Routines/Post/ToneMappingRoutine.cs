@@ -7,7 +7,8 @@ public sealed class ToneMappingRoutine : IRenderRoutine
 {
     private const ulong EncodesSrgb = 1ul << 32, Fxaa = 2ul << 32;
 
-    private static readonly PipelineDescription ToneMap = new(Shader.Fullscreen, Shader.Embedded(typeof(ToneMappingRoutine), "tonemap.frag"));
+    private static readonly PipelineDescription ToneMap =
+        new(Shader.Fullscreen, Shader.Embedded(typeof(ToneMappingRoutine), "tonemap.frag"));
 
     /// <inheritdoc/>
     public void AddTo(RenderGraph graph, View view)
@@ -17,7 +18,8 @@ public sealed class ToneMappingRoutine : IRenderRoutine
         var curve = format is PixelFormat.Rgba16Float or PixelFormat.Rgba32Float ? ToneCurve.None : view.Camera.ToneCurve;
 
         // The hardware encodes only for sRGB formats, and a window may offer none.
-        var options = (format is PixelFormat.Rgba8 or PixelFormat.Bgra8 ? EncodesSrgb : 0) | (view.Camera.AntiAliasing == AntiAliasing.Fxaa ? Fxaa : 0);
+        var options = (format is PixelFormat.Rgba8 or PixelFormat.Bgra8 ? EncodesSrgb : 0)
+            | (view.Camera.AntiAliasing == AntiAliasing.Fxaa ? Fxaa : 0);
         var pipeline = view.Device.GetPipeline(ToneMap with { Constant = (uint)curve | options });
         graph.AddRasterPass("tone mapping")
             .Reads(view.Color)

@@ -37,7 +37,8 @@ float edgeBlend(sampler2D picture, vec2 uv, vec3 light, out vec2 neighbour)
     for (int i = 0; i < 6 && any(goesOn); i++)
     {
         reach += vec2(goesOn) * max(i, 1);
-        ends = vec2(brightness(textureLod(picture, onEdge - along * reach.x, 0).rgb), brightness(textureLod(picture, onEdge + along * reach.y, 0).rgb));
+        ends = vec2(brightness(textureLod(picture, onEdge - along * reach.x, 0).rgb),
+            brightness(textureLod(picture, onEdge + along * reach.y, 0).rgb));
         ends -= sqrt((middle * middle + (middle + jump) * (middle + jump)) / 2);
         goesOn = lessThan(abs(ends), vec2(abs(jump) / 4));
     }

@@ -44,7 +44,12 @@ internal sealed class LocalShadows
             var isCube = candidate.Layers > 1;
             (light.FirstShadow, light.HasSixShadows) = (_views.Count, isCube ? 1 : 0);
             var spread = (isCube ? 1 : MathF.Tan(candidate.Light.OuterAngle)) * size / (size - 2 * MarginTexels);
-            var lens = new Camera { FieldOfView = 2 * MathF.Atan(spread), Near = MathF.Min(NearPlane, light.Range / 2), Far = light.Range * 1.1f };
+            var lens = new Camera
+            {
+                FieldOfView = 2 * MathF.Atan(spread),
+                Near = MathF.Min(NearPlane, light.Range / 2),
+                Far = light.Range * 1.1f,
+            };
             for (var face = 0; face < candidate.Layers; face++)
             {
                 var pose = Transform.LookingAt(Vector3.Zero, isCube ? Faces[face] : light.Direction) with { Position = light.Position };

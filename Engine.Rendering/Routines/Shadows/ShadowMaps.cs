@@ -15,7 +15,11 @@ internal sealed class ShadowMaps : IDisposable
 
     public static GraphTexture Draw(RenderGraph graph, View owner, string name, PixelFormat format, ReadOnlySpan<View> views)
     {
-        var description = new TextureDescription(views[0].Width, views[0].Width, format) { Shape = TextureShape.Layered, Layers = views.Length };
+        var description = new TextureDescription(views[0].Width, views[0].Width, format)
+        {
+            Shape = TextureShape.Layered,
+            Layers = views.Length,
+        };
         if (owner.Scene.Culling.CachedShadows)
             return owner.Keep<ShadowMaps>(name).DrawCached(graph, owner, name, description, views);
 

@@ -7,7 +7,9 @@ public sealed class ShadowRoutine : IRenderRoutine
 {
     private const int MaxLayers = DirectionalLight.MaxCount * DirectionalLight.CascadeCount;
 
-    /// <summary>Where each cascade ends, as a share of the shadow distance: each has texels about three times the size of the last.</summary>
+    /// <summary>
+    /// Where each cascade ends, as a share of the shadow distance: each has texels about three times the size of the last.
+    /// </summary>
     private static readonly float[] Splits = [0, 0.1f, 0.33f, 1];
 
     private readonly View[] _views = new View[MaxLayers];

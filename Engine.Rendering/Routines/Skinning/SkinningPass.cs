@@ -2,7 +2,9 @@ using Engine.Rendering.Gpu;
 
 namespace Engine.Rendering;
 
-/// <summary>Morphs and skins each mesh whose pose has changed, into its own part of the megabuffer, in one dispatch for all views.</summary>
+/// <summary>
+/// Morphs and skins each mesh whose pose has changed, into its own part of the megabuffer, in one dispatch for all views.
+/// </summary>
 internal static class SkinningPass
 {
     private static readonly Shader Skinning = Shader.Embedded(typeof(SkinningPass), "skinning.comp");
@@ -19,7 +21,8 @@ internal static class SkinningPass
             {
                 var (skeletons, table) = (resources.Skeletons, resources.MeshTable);
                 commands.SetPipeline(resources.Device.GetPipeline(Skinning));
-                commands.SetResources(0, skeletons.Jobs.Buffer, default, table.Levels.Buffer, table.Meshes.Buffer, skeletons.Poses.Buffer, table.Geometry);
+                commands.SetResources(0, skeletons.Jobs.Buffer, default, table.Levels.Buffer, table.Meshes.Buffer,
+                    skeletons.Poses.Buffer, table.Geometry);
                 commands.PushConstants(skeletons.JobCount);
                 commands.DispatchThreads(skeletons.GroupCount * SkinJob.GroupSize);
                 skeletons.MarkRecorded();

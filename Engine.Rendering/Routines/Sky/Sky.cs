@@ -1,6 +1,8 @@
 namespace Engine.Rendering;
 
-/// <summary>What surrounds the scene: it is the background, and lights all that is lit. Colours are linear, in nits. The default is a clear day.</summary>
+/// <summary>
+/// What surrounds the scene: it is the background, and lights all that is lit. Colours are linear, in nits. The default is a clear day.
+/// </summary>
 public sealed record Sky
 {
     /// <summary>Straight up.</summary>
@@ -36,7 +38,8 @@ public sealed record Sky
     internal void Validate()
     {
         var least = Vector3.Min(Vector3.Min(Zenith, Horizon), Vector3.Min(Ground, new Vector3(Ambient, FogDensity, Brightness)));
-        if (!float.IsFinite(Vector3.Sum(Zenith + Horizon + Ground) + Ambient + FogDensity + Brightness) || Vector3.LessThanAny(least, Vector3.Zero))
+        if (!float.IsFinite(Vector3.Sum(Zenith + Horizon + Ground) + Ambient + FogDensity + Brightness)
+            || Vector3.LessThanAny(least, Vector3.Zero))
             throw new ArgumentException($"A sky's numbers must be finite and not negative: {this}.");
     }
 }

@@ -54,7 +54,12 @@ internal sealed class SkyLighting : IDisposable
     private static Texture CreateCube(GraphicsDevice device, string name, int size, int smallest)
     {
         var levels = BitOperations.Log2((uint)(size / smallest)) + 1;
-        var description = new TextureDescription(size, size, PixelFormat.Rgba16Float) { Shape = TextureShape.Cube, Layers = 6, MipLevels = levels };
+        var description = new TextureDescription(size, size, PixelFormat.Rgba16Float)
+        {
+            Shape = TextureShape.Cube,
+            Layers = 6,
+            MipLevels = levels,
+        };
         return new Texture(device, name, description) { IsAmbient = true };
     }
 
@@ -66,7 +71,10 @@ internal sealed class SkyLighting : IDisposable
             // The roughness is the inverse of the level that blurredSky in engine/lighting.glsl picks.
             var (mip, face) = Math.DivRem(i, 6);
             var roughness = mip == 0 ? 0 : 1 - MathF.Sqrt(1 - (float)mip / (levels - 1));
-            var part = source with { Values = source.Values with { Face = face, SampleCount = mip == 0 ? 1 : 8 << mip, Roughness = roughness } };
+            var part = source with
+            {
+                Values = source.Values with { Face = face, SampleCount = mip == 0 ? 1 : 8 << mip, Roughness = roughness },
+            };
             graph.AddRasterPass("filter sky").DrawsTo(cube, clear: Vector4.Zero, face, mip)
                 .Record((part, pipeline), static (state, commands) => state.part.Draw(commands, state.pipeline));
         }
@@ -76,7 +84,8 @@ internal sealed class SkyLighting : IDisposable
 
     private void AddTable(RenderGraph graph, GraphicsDevice device)
     {
-        var description = new TextureDescription(TableSize, TableSize, PixelFormat.Rgba16Float, TextureUsage.Sampled | TextureUsage.Storage);
+        var description =
+            new TextureDescription(TableSize, TableSize, PixelFormat.Rgba16Float, TextureUsage.Sampled | TextureUsage.Storage);
         var table = graph.Import(ReflectanceTable = new Texture(device, "reflectance table", description) { IsAmbient = true });
         graph.AddComputePass("reflectance table").Writes(table)
             .Record((table, pipeline: device.GetPipeline(Tabulate)), static (state, commands) =>

@@ -18,6 +18,7 @@ public sealed class SkyRoutine : IRenderRoutine
                 var source = view.Scene.SkySource;
                 var showsSuns = view.Sky.ShowsSuns && source.Kind == SkyKind.Gradient && view.Camera.OrthographicHeight == 0;
                 view.BindLighting(commands);
-                source.Draw(commands, view.Device.GetPipeline(Background with { Constant = (uint)source.Kind | (showsSuns ? 1ul << 32 : 0) }));
+                source.Draw(commands,
+                    view.Device.GetPipeline(Background with { Constant = (uint)source.Kind | (showsSuns ? 1ul << 32 : 0) }));
             });
 }

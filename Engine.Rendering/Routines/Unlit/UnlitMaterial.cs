@@ -27,6 +27,7 @@ public record struct UnlitMaterial() : IMaterial
     public MappedTexture ColorTexture { get; set; }
 
     /// <inheritdoc/>
-    public readonly MaterialKey Key => (MaterialKey)AlphaMode | (DoubleSided ? MaterialKey.DoubleSided : 0) | (CastsShadows ? 0 : MaterialKey.NoShadow)
+    public readonly MaterialKey Key =>
+        (MaterialKey)AlphaMode | (DoubleSided ? MaterialKey.DoubleSided : 0) | (CastsShadows ? 0 : MaterialKey.NoShadow)
         | (ColorTexture.IsRemapped ? MaterialKey.Custom : 0);
 }

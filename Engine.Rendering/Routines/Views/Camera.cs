@@ -55,7 +55,9 @@ public record struct Camera()
         return new Camera { OrthographicHeight = height, Near = near, Far = far }.ThrowIfInvalid();
     }
 
-    /// <summary>From the camera's space to Vulkan's clip space, in which Y points down. Depth is 1 at the near plane and 0 at the far one.</summary>
+    /// <summary>
+    /// From the camera's space to Vulkan's clip space, in which Y points down. Depth is 1 at the near plane and 0 at the far one.
+    /// </summary>
     /// <param name="aspect">The picture's width over its height.</param>
     public readonly Matrix4x4 GetProjection(float aspect)
     {
@@ -81,7 +83,8 @@ public record struct Camera()
         { Bloom: not (>= 0 and < float.PositiveInfinity) } => $"Its bloom is {Bloom}.",
         { ToneCurve: < 0 or > ToneCurve.AgX } or { AntiAliasing: < 0 or > AntiAliasing.Msaa } =>
             $"Its tone curve is {ToneCurve} and its anti-aliasing {AntiAliasing}; both must be named values.",
-        _ when !(Viewport is { X: >= 0, Y: >= 0, Width: >= 0, Height: >= 0 } && MathF.Max(Viewport.X + Viewport.Width, Viewport.Y + Viewport.Height) < 1.001f) =>
+        _ when !(Viewport is { X: >= 0, Y: >= 0, Width: >= 0, Height: >= 0 }
+            && MathF.Max(Viewport.X + Viewport.Width, Viewport.Y + Viewport.Height) < 1.001f) =>
             $"Its {Viewport} must lie between 0 and 1.",
         _ => null,
     };

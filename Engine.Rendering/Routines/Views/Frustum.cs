@@ -14,7 +14,8 @@ internal struct Frustum
     public Frustum(in Matrix4x4 worldToClip, bool hasNearPlane)
     {
         var clip = Matrix4x4.Transpose(worldToClip);
-        ReadOnlySpan<Vector4> planes = [clip.W + clip.X, clip.W - clip.X, clip.W + clip.Y, clip.W - clip.Y, clip.Z, hasNearPlane ? clip.W - clip.Z : Everything];
+        ReadOnlySpan<Vector4> planes =
+            [clip.W + clip.X, clip.W - clip.X, clip.W + clip.Y, clip.W - clip.Y, clip.Z, hasNearPlane ? clip.W - clip.Z : Everything];
         for (var i = 0; i < planes.Length; i++)
             this[i] = planes[i].AsVector3().Length() is > 0 and var length ? planes[i] / length : Everything;
     }

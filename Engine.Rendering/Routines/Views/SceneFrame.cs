@@ -89,7 +89,9 @@ internal sealed class SceneFrame(ResourceManager resources, RenderGraph graph)
             if (_texture is not null)
                 return _texture;
 
-            _texture = new Texture(device, "no shadows", new(1, 1, PixelFormat.Depth16) { Shape = TextureShape.Layered }) { IsAmbient = true };
+            _texture = new Texture(device, "no shadows",
+                new(1, 1, PixelFormat.Depth16) { Shape = TextureShape.Layered })
+            { IsAmbient = true };
             graph.AddRasterPass("no shadows").DrawsTo(graph.Import(_texture), clear: Vector4.Zero);
             graph.Publish(graph.Import(_texture));
             return _texture;

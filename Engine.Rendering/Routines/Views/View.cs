@@ -60,7 +60,8 @@ public sealed class View
     /// <exception cref="InvalidOperationException">No step has culled this view yet.</exception>
     public DrawList Objects
     {
-        get => _objects ?? throw new InvalidOperationException("This view has not been culled. Put a CullingRoutine before the steps that draw objects.");
+        get => _objects ?? throw new InvalidOperationException(
+            "This view has not been culled. Put a CullingRoutine before the steps that draw objects.");
         set => _objects = value;
     }
 
@@ -134,7 +135,9 @@ public sealed class View
         Lighting.SetSunShadows(maps, cascades);
     }
 
-    /// <summary>Binds set 0 for a pipeline that uses <c>engine/lighting.glsl</c> and draws no <see cref="DrawList"/>, which would bind it itself.</summary>
+    /// <summary>
+    /// Binds set 0 for a pipeline that uses <c>engine/lighting.glsl</c> and draws no <see cref="DrawList"/>, which would bind it itself.
+    /// </summary>
     public void BindLighting(CommandList commands)
     {
         var set = new InlineArray15<Binding>();

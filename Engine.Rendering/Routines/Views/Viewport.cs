@@ -16,6 +16,7 @@ public readonly record struct Viewport(float X, float Y, float Width, float Heig
     internal PixelRect In(int width, int height)
     {
         var (left, top) = ((int)MathF.Round(X * width), (int)MathF.Round(Y * height));
-        return new PixelRect(left, top, (int)MathF.Round((X + Width) * width) - left, (int)MathF.Round((Y + Height) * height) - top).Within(width, height);
+        return new PixelRect(left, top, (int)MathF.Round((X + Width) * width) - left, (int)MathF.Round((Y + Height) * height) - top)
+            .Within(width, height);
     }
 }

@@ -11,7 +11,9 @@ public enum Interpolation
     /// <summary>It keeps a key's value until the next key.</summary>
     Step,
 
-    /// <summary>Along a Hermite spline. Each key has three values: its in-tangent, its value and its out-tangent, in units a second.</summary>
+    /// <summary>
+    /// Along a Hermite spline. Each key has three values: its in-tangent, its value and its out-tangent, in units a second.
+    /// </summary>
     CubicSpline,
 }
 
@@ -29,7 +31,8 @@ public sealed class AnimationChannel
     private readonly Interpolation _interpolation;
 
     private AnimationChannel(
-        int target, AnimatedProperty property, ReadOnlySpan<float> times, ReadOnlySpan<float> values, int width, Interpolation interpolation)
+        int target, AnimatedProperty property, ReadOnlySpan<float> times, ReadOnlySpan<float> values, int width,
+        Interpolation interpolation)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(target);
         (Target, Property, Width, _interpolation) = (target, property, width, interpolation);
@@ -55,7 +58,9 @@ public sealed class AnimationChannel
     internal float EndTime => _times[^1];
 
     /// <summary>Moves a target: keys for its <see cref="Transform.Position"/>.</summary>
-    /// <exception cref="ArgumentException">There are no keys, the counts do not fit, a time decreases or a number is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no keys, the counts do not fit, a time decreases or a number is not finite.
+    /// </exception>
     public static AnimationChannel Translation(
         int target, ReadOnlySpan<float> times, ReadOnlySpan<Vector3> values, Interpolation interpolation = Interpolation.Linear) =>
         new(target, AnimatedProperty.Translation, times, MemoryMarshal.Cast<Vector3, float>(values), 3, interpolation);
@@ -142,7 +147,8 @@ public sealed class AnimationChannel
         ReadOnlySpan<float> from = ValueAt(key), leaving = Row((3 * key) + 2), arriving = Row((3 * key) + 3), to = ValueAt(key + 1);
         float t = elapsed / interval, rest = 1 - t;
         for (int i = 0; i < from.Length; i++)
-            result[i] = from[i] + ((to[i] - from[i]) * t * t * (3 - (2 * t))) + (elapsed * rest * ((leaving[i] * rest) - (arriving[i] * t)));
+            result[i] = from[i] + ((to[i] - from[i]) * t * t * (3 - (2 * t)))
+                + (elapsed * rest * ((leaving[i] * rest) - (arriving[i] * t)));
     }
 
     private string? Fault()

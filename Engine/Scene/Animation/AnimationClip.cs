@@ -1,6 +1,8 @@
 namespace Engine;
 
-/// <summary>A movement, such as a walk. It is immutable and names no entity, so any number of players, on any threads, can share it.</summary>
+/// <summary>
+/// A movement, such as a walk. It is immutable and names no entity, so any number of players, on any threads, can share it.
+/// </summary>
 public sealed class AnimationClip
 {
     private readonly AnimationChannel[] _channels;

@@ -54,6 +54,8 @@ public struct MorphWeights
         : throw new ArgumentOutOfRangeException(nameof(target), target, $"There are {Values.Length} morph weights.");
 }
 
-/// <summary>A component that morphs its entity's mesh by another entity's <see cref="MorphWeights"/>, so that parts can share them.</summary>
+/// <summary>
+/// A component that morphs its entity's mesh by another entity's <see cref="MorphWeights"/>, so that parts can share them.
+/// </summary>
 /// <param name="Entity">The one that has the weights.</param>
 public readonly record struct MorphSource(Entity Entity);
