@@ -243,7 +243,7 @@ internal sealed class ResourceCalls(InstructionQueue queue, HandleTables handles
         }
 
         // Outside the lock, since it may run the shader compiler. The loser of a race is dropped before it holds anything.
-        var fresh = new MaterialArchetype(MaterialLayout.Of<T>(), uploader);
+        var fresh = new MaterialArchetype(MaterialLayout.Of<T>(uploader.Device), uploader);
         lock (_archetypes)
             return _archetypes.TryAdd(typeof(T), fresh) ? fresh : _archetypes[typeof(T)];
     }

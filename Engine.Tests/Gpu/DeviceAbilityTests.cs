@@ -31,8 +31,9 @@ public class DeviceAbilityTests
             var numbers = graph.CreateTexture("numbers", Integers);
             graph.AddRasterPass("blend").DrawsTo(numbers).Run(commands =>
             {
-                var error =
-                    Assert.Throws<NotSupportedException>(() => commands.Cover(view, Workbench.Flat with { Blend = BlendMode.Alpha }));
+                commands.PushConstants(Vector4.One);
+                var blended = Workbench.Flat with { Blend = BlendMode.Alpha };
+                var error = Assert.Throws<NotSupportedException>(() => commands.Cover(view, blended));
                 Assert.That(error.Message, Does.Contain("cannot blend into R32UInt"));
             });
             graph.AddRasterPass("filter").Reads(numbers).DrawsTo(view.Output).Run(commands =>

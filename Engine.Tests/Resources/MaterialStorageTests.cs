@@ -1,4 +1,5 @@
 using Engine.Rendering;
+using Engine.Rendering.Gpu;
 using Engine.Tests.Support;
 using static Engine.Tests.Resources.Small;
 
@@ -16,7 +17,7 @@ public class MaterialStorageTests
         var (idle, placements) = (stage.Renderer.Statistics.UploadedBytes, stage.Renderer.Resources.Objects.Placements);
         stage.Renderer.UpdateMaterial(few, new UnlitMaterial { Color = new(0, 1, 0, 1) });
         Assert.That(stage.Draw().Halves(), Is.EqualTo((Rgb.Green, Rgb.Blue)));
-        Assert.That(stage.Renderer.Statistics.UploadedBytes - idle, Is.EqualTo(MaterialLayout.Of<UnlitMaterial>().Words * 4));
+        Assert.That(stage.Renderer.Statistics.UploadedBytes - idle, Is.EqualTo(MaterialLayout.Of<UnlitMaterial>(stage.Device).Words * 4));
         Assert.That(stage.Renderer.Resources.Objects.Placements, Is.EqualTo(placements));
     }
 
@@ -60,6 +61,26 @@ public class MaterialStorageTests
         stage.Draw();
         var rows = stage.Renderer.Resources.Materials.Archetypes.Select(type => (type.Layout.Type, type.Members.Count, type.Data.Count));
         Assert.That(rows, Is.EqualTo(new[] { (typeof(UnlitMaterial), 50, 50), (typeof(PbrMaterial), 1, 1) }));
+    }
+
+    [Test]
+    public void ALaterRendererOnADeviceBuildsNoPipelineAgain()
+    {
+        using var device = GraphicsDevice.Create(TestDevices.Quickest.Options);
+        using var target = new OffscreenTarget(device, 8, 8);
+        var first = PipelinesAfterALevel();
+        Assert.That((first > 0, PipelinesAfterALevel()), Is.EqualTo((true, first)));
+
+        int PipelinesAfterALevel()
+        {
+            using var renderer = new Renderer(device) { Sky = Sky.Solid(Vector3.Zero) };
+            var world = new World();
+            using var systems = new RenderSystems(world, renderer);
+            world.Create(Transform.At(0, 0, 3), Support.Stage.Plain(Camera.Perspective()));
+            world.Create(Transform.Identity, renderer.AddMesh(Shapes.Cube()), renderer.AddMaterial(new UnlitMaterial()));
+            systems.Draw(target);
+            return device.Pipelines.Count;
+        }
     }
 
     /// <summary>A few red objects on the left, whose material is the last of many, and very many blue ones on the right.</summary>

@@ -50,6 +50,8 @@ internal sealed unsafe class PipelineCache : IDisposable
 
     public ShaderLibrary Shaders { get; }
 
+    public int Count => _pipelines.Count;
+
     /// <summary>The size of the driver's cache as an earlier run saved it.</summary>
     public int LoadedBytes { get; }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -29,6 +30,9 @@ internal sealed class MaterialLayout
 
     private const int TextureSet = 2;
 
+    // A device knows a material's pipelines by its layout's Check, so a renderer with its own layout would build them all again.
+    private static readonly ConditionalWeakTable<GraphicsDevice, ConcurrentDictionary<(Type, Shader), MaterialLayout>> Known = [];
+
     private MaterialLayout(Type type, Shader shader, MaterialField[] fields)
     {
         (Type, Shader, Fields) = (type, shader, fields);
@@ -53,24 +57,10 @@ internal sealed class MaterialLayout
     /// <summary>Whether its shader has a vertex function, as of the last one to be loaded or reloaded.</summary>
     public bool MovesVertices { get; private set; }
 
-    public static MaterialLayout Of<[DynamicallyAccessedMembers(FieldsOf)] T>() where T : unmanaged, IMaterial
+    public static MaterialLayout Of<[DynamicallyAccessedMembers(FieldsOf)] T>(GraphicsDevice device) where T : unmanaged, IMaterial
     {
-        List<MaterialField> fields = [];
-        foreach (var field in typeof(T).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
-        {
-            // An auto-property's field is called <Name>k__BackingField.
-            var name = field.Name.Split('>')[0].TrimStart('<', '_');
-            var (glslType, kind, words, marker) = Classify(field.FieldType)
-                ?? throw new ArgumentException(
-                    $"{typeof(T).Name}.{name} is a {field.FieldType.Name}, which a material cannot hold; see IMaterial.");
-
-            // Setting the field and looking for it works under NativeAOT too, and whatever the runtime's layout.
-            object probe = default(T);
-            field.SetValue(probe, marker);
-            var offset = MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in Unsafe.Unbox<T>(probe))).IndexOfAnyExcept((byte)0);
-            fields.Add(new MaterialField(name, glslType, kind, offset, fields.Sum(earlier => earlier.Words), words));
-        }
-        return new MaterialLayout(typeof(T), T.Shader ?? throw new ArgumentException($"{typeof(T).Name}.Shader is null."), [.. fields]);
+        var shader = T.Shader ?? throw new ArgumentException($"{typeof(T).Name}.Shader is null.");
+        return Known.GetOrCreateValue(device).GetOrAdd((typeof(T), shader), new MaterialLayout(typeof(T), shader, FindFields<T>()));
     }
 
     public void ThrowIfNotFinite(ReadOnlySpan<byte> material)
@@ -137,6 +127,26 @@ internal sealed class MaterialLayout
         }
 
         MovesVertices = shader.Structs.ContainsKey("MovingMaterials");
+    }
+
+    private static MaterialField[] FindFields<[DynamicallyAccessedMembers(FieldsOf)] T>() where T : unmanaged
+    {
+        List<MaterialField> fields = [];
+        foreach (var field in typeof(T).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
+        {
+            // An auto-property's field is called <Name>k__BackingField.
+            var name = field.Name.Split('>')[0].TrimStart('<', '_');
+            var (glslType, kind, words, marker) = Classify(field.FieldType)
+                ?? throw new ArgumentException(
+                    $"{typeof(T).Name}.{name} is a {field.FieldType.Name}, which a material cannot hold; see IMaterial.");
+
+            // Setting the field and looking for it works under NativeAOT too, and whatever the runtime's layout.
+            object probe = default(T);
+            field.SetValue(probe, marker);
+            var offset = MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in Unsafe.Unbox<T>(probe))).IndexOfAnyExcept((byte)0);
+            fields.Add(new MaterialField(name, glslType, kind, offset, fields.Sum(earlier => earlier.Words), words));
+        }
+        return [.. fields];
     }
 
     private static bool SameName(string ours, string theirs) =>
