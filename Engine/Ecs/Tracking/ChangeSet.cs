@@ -32,6 +32,14 @@ internal sealed class ChangeSet(ChangeTracker tracker, Archetype archetype)
 
     public void Mark(int firstRow, int count)
     {
+        // A whole chunk, as nearly every call is for, takes one vector store.
+        if (count == Archetype.ChunkRows && firstRow % Archetype.ChunkRows == 0)
+        {
+            WordsOf(firstRow / Archetype.ChunkRows).Fill(ulong.MaxValue);
+            _chunks[firstRow / Archetype.ChunkRows] = _any = true;
+            return;
+        }
+
         for (int row = firstRow, end = firstRow + count; row < end;)
         {
             int length = Math.Min(64 - (row & 63), end - row);
