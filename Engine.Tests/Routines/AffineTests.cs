@@ -5,7 +5,7 @@ namespace Engine.Tests.Routines;
 public class AffineTests
 {
     [Test]
-    public void BothVectorFormsMatchTheScalarReference()
+    public void EveryVectorFormMatchesTheScalarReference()
     {
         var random = new Random(2);
         for (var i = 0; i < 1000; i++)
@@ -18,7 +18,12 @@ public class AffineTests
             };
             var point = Next();
             var expected = Vector3.Transform(point * transform.Scale, transform.Rotation) + transform.Position;
-            foreach (var affine in new[] { Affine.RowByRow(transform), Affine.AllRowsAtOnce(transform), Affine.From(transform.ToMatrix()) })
+            Affine[] forms =
+            [
+                Affine.RowByRow(transform), Affine.TwoRowsAtOnce(transform), Affine.AllRowsAtOnce(transform),
+                Affine.From(transform.ToMatrix()),
+            ];
+            foreach (var affine in forms)
             {
                 Assert.That(Vector3.Distance(affine.Apply(point), expected), Is.LessThan(1e-4f), $"{transform}");
                 Assert.That(affine.Translation, Is.EqualTo(transform.Position));

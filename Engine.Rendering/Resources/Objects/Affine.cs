@@ -21,7 +21,10 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
 
     /// <summary>The same as <see cref="Transform.ToMatrix"/>, with no matrix in between.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Affine From(in Transform transform) => Vector512.IsHardwareAccelerated ? AllRowsAtOnce(transform) : RowByRow(transform);
+    public static Affine From(in Transform transform) =>
+        Vector512.IsHardwareAccelerated ? AllRowsAtOnce(transform)
+        : Vector256.IsHardwareAccelerated ? TwoRowsAtOnce(transform)
+        : RowByRow(transform);
 
     /// <summary>The sums of <see cref="RowByRow"/> side by side. A fourth lane that starts as 1 takes the position as its scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,6 +46,27 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
             rows.GetUpper().GetLower().AsVector4());
     }
 
+    /// <summary>The first two rows of <see cref="AllRowsAtOnce"/>. No shuffle crosses between the halves, which is slow in AVX2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Affine TwoRowsAtOnce(in Transform transform)
+    {
+        ref var floats = ref Unsafe.As<Transform, float>(ref Unsafe.AsRef(in transform));
+        var position = Vector256.Create(Vector128.LoadUnsafe(ref floats));
+        var q = Vector256.Create(Vector128.LoadUnsafe(ref floats, 3));
+        var scale = Vector256.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref floats, 6)), Vector256.Create(1, 2, 3, 3, 5, 6, 7, 7));
+        var first = Vector256.Shuffle(q, Vector256.Create(1, 0, 0, 3, 5, 4, 5, 7))
+            * Vector256.Shuffle(q, Vector256.Create(1, 1, 2, 3, 4, 4, 6, 7));
+        var second = Vector256.Shuffle(q, Vector256.Create(2, 3, 3, 3, 7, 6, 7, 7))
+            * Vector256.Shuffle(q, Vector256.Create(2, 2, 1, 3, 6, 6, 4, 7));
+        var rows = Vector256.Create(1f, 0, 0, 1, 0, 1, 0, 1);
+        rows = Vector256.MultiplyAddEstimate(first, Vector256.Create(-2f, 2, 2, 0, 2, -2, 2, 0), rows);
+        rows = Vector256.MultiplyAddEstimate(second, Vector256.Create(-2f, -2, 2, 0, 2, -2, -2, 0), rows);
+        rows *= Vector256.ConditionalSelect(Vector256.Create(-1, -1, -1, 0, -1, -1, -1, 0).AsSingle(),
+            scale, Vector256.Shuffle(position, Vector256.Create(0, 0, 0, 0, 5, 5, 5, 5)));
+        var z = (ThirdRow(q.GetLower()) * scale.GetLower()).WithElement(3, transform.Position.Z);
+        return new Affine(rows.GetLower().AsVector4(), rows.GetUpper().AsVector4(), z.AsVector4());
+    }
+
     /// <summary>In 128-bit vectors, which every x64 and Arm64 processor has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Affine RowByRow(in Transform transform)
@@ -61,13 +85,10 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
         var y = Row(Vector128.Create(0f, 1, 0, 0),
             Lanes(q, 1, 0, 1), Lanes(q, 0, 0, 2), Vector128.Create(two, -two, two, zero),
             Lanes(q, 3, 2, 3), Lanes(q, 2, 2, 0), Vector128.Create(two, -two, -two, zero));
-        var z = Row(Vector128.Create(0f, 0, 1, 0),
-            Lanes(q, 2, 2, 0), Lanes(q, 0, 1, 0), Vector128.Create(two, two, -two, zero),
-            Lanes(q, 3, 3, 1), Lanes(q, 1, 0, 1), Vector128.Create(-two, two, -two, zero));
         return new Affine(
             (x * scale).WithElement(3, position[0]).AsVector4(),
             (y * scale).WithElement(3, position[1]).AsVector4(),
-            (z * scale).WithElement(3, position[2]).AsVector4());
+            (ThirdRow(q) * scale).WithElement(3, position[2]).AsVector4());
     }
 
     public Matrix4x4 ToMatrix() => Matrix4x4.Transpose(Matrix4x4.Create(X, Y, Z, Vector4.UnitW));
@@ -84,6 +105,12 @@ internal readonly record struct Affine(Vector4 X, Vector4 Y, Vector4 Z)
         var squared = MathF.Max(a.LengthSquared() + ab + ca, MathF.Max(b.LengthSquared() + ab + bc, c.LengthSquared() + bc + ca));
         return new BoundingSphere(Apply(sphere.Center), sphere.Radius * MathF.Sqrt(squared));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> ThirdRow(Vector128<float> q) =>
+        Row(Vector128.Create(0f, 0, 1, 0),
+            Lanes(q, 2, 2, 0), Lanes(q, 0, 1, 0), Vector128.Create(2f, 2, -2, 0),
+            Lanes(q, 3, 3, 1), Lanes(q, 1, 0, 1), Vector128.Create(-2f, 2, -2, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<float> Lanes(Vector128<float> vector, int x, int y, int z) =>
